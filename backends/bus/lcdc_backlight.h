@@ -1,0 +1,23 @@
+/* A backlight switched by a pin of its own, high for on. Without LCD_BACKLIGHT this does nothing.
+ */
+#ifndef LCDC_BACKLIGHT_H
+#define LCDC_BACKLIGHT_H
+
+#ifdef LCD_BACKLIGHT
+#if !LCDC_IS_PIN(LCD_BACKLIGHT)
+#error "LCD_BACKLIGHT must name a pin of this MCU"
+#endif
+
+LCDC_INLINE void lcdc_backlight(uint8_t on)
+{
+    if (on)
+        LCDC_HIGH(LCD_BACKLIGHT);
+    else
+        LCDC_LOW(LCD_BACKLIGHT);
+    LCDC_OUTPUT(LCD_BACKLIGHT);
+}
+#else
+#define lcdc_backlight(on) ((void)(on))
+#endif
+
+#endif

@@ -1,0 +1,122 @@
+/* The /WR and /RD bus of the T6963C. Every byte follows a status check.
+ * /CE may be tied low, and /RES left to the module's own reset circuit. */
+#ifndef LCDC_BUS_8080_H
+#define LCDC_BUS_8080_H
+
+#include "lcdc_backlight.h"
+#include "lcdc_bus.h"
+#include "lcdc_data_lines.h"
+
+#if !LCDC_IS_PIN(LCD_CD) || !LCDC_IS_PIN(LCD_WR) || !LCDC_IS_PIN(LCD_RD)
+#error "LCD_CD, LCD_WR and LCD_RD must each name a pin of this MCU"
+#elif LCD_CD == LCD_WR || LCD_CD == LCD_RD || LCD_WR == LCD_RD || LCDC_LINES_ON(LCD_CD) || \
+    LCDC_LINES_ON(LCD_WR) || LCDC_LINES_ON(LCD_RD)
+#error "LCD_CD, LCD_WR or LCD_RD is set to a pin that another line uses"
+#endif
+#if (defined(LCD_CE) && !LCDC_IS_PIN(LCD_CE)) || (defined(LCD_RES) && !LCDC_IS_PIN(LCD_RES))
+#error "LCD_CE and LCD_RES, where they are set, must each name a pin of this MCU"
+#endif
+
+#define LCDC_STROBE_NS 100 /* also covers the set-up times of C/D and data */
+#define LCDC_ACCESS_NS 150
+#define LCDC_HOLD_NS 50
+
+#define LCDC_STATUS_READY 0x03
+#define LCDC_STATUS_AUTO_WRITE_READY 0x08
+#define LCDC_AUTO_WRITE 0xB0
+#define LCDC_AUTO_RESET 0xB2
+
+#define LCDC_BUSY_POLLS LCDC_LAPS(4000000UL, LCDC_ACCESS_NS + LCDC_HOLD_NS, 6)
+
+/* Outputs start high, because a low strobe would be a transfer. */
+#define LCDC_OUTPUT_HIGH(pin) (LCDC_HIGH(pin), LCDC_OUTPUT(pin))
+
+LCDC_INLINE void lcdc_bus_init(void)
+{
+    LCDC_OUTPUT_HIGH(LCD_WR);
+    LCDC_OUTPUT_HIGH(LCD_RD);
+    LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
+    LCDC_OUTPUT(LCD_CD);
+#ifdef LCD_CE
+    LCDC_LOW(LCD_CE);
+    LCDC_OUTPUT(LCD_CE);
+#endif
+    lcdc_backlight(1);
+}
+
+/* WAKE 0 and WAKE 1 set the level of /RES. */
+LCDC_INLINE void lcdc_reset_line(uint8_t level)
+{
+#ifdef LCD_RES
+    if (level)
+        LCDC_HIGH(LCD_RES);
+    else
+        LCDC_LOW(LCD_RES);
+    LCDC_OUTPUT(LCD_RES);
+#else
+    (void)level;
+#endif
+}
+
+/* Polls until all of the `wanted` status bits are set, at most `polls` times. */
+LCDC_INLINE lcdc_result lcdc_await_status(uint8_t wanted, uint16_t polls)
+{
+    lcdc_lines_input();
+    LCDC_HIGH(LCD_CD);
+    for (;;) {
+        LCDC_LOW(LCD_RD);
+        LCDC_DELAY_NS(LCDC_ACCESS_NS + LCDC_INPUT_LAG_NS, 0);
+        const uint8_t status = lcdc_lines_read();
+        LCDC_HIGH(LCD_RD);
+        LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
+        if (!(wanted & (uint8_t)~status))
+            return LCDC_OK;
+        if (!--polls)
+            return LCDC_TIMEOUT;
+    }
+}
+
+LCDC_INLINE void lcdc_write(lcdc_event event, uint8_t byte)
+{
+    if (event == LCDC_OP_DATA)
+        LCDC_LOW(LCD_CD);
+    lcdc_lines_write(byte);
+    lcdc_lines_output();
+    LCDC_LOW(LCD_WR);
+    LCDC_DELAY_NS(LCDC_STROBE_NS, 1);
+    LCDC_HIGH(LCD_WR);
+    LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
+}
+
+/* The bus's state is 1 during auto-write, when other status bits count. */
+LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
+{
+    uint8_t wanted = *state ? LCDC_STATUS_AUTO_WRITE_READY : LCDC_STATUS_READY;
+
+    if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
+        lcdc_backlight(byte);
+        return LCDC_OK;
+    }
+    if (event == LCDC_OP_WAKE) {
+        if (byte <= 1) {
+            lcdc_reset_line(byte);
+            return LCDC_OK;
+        }
+        wanted = 0; /* the mode is not known yet, so no answer is the wrong one */
+    }
+    if (event == LCDC_OP_RELEASE) {
+        if (!*state)
+            return LCDC_OK;
+        byte = LCDC_AUTO_RESET;
+    }
+    if (lcdc_await_status(wanted, LCDC_BUSY_POLLS) != LCDC_OK)
+        return LCDC_TIMEOUT;
+    if (LCDC_USE_READY && event == LCDC_OP_READY)
+        return LCDC_OK;
+    lcdc_write(event, byte);
+    if (event != LCDC_OP_DATA)
+        *state = byte == LCDC_AUTO_WRITE;
+    return LCDC_OK;
+}
+
+#endif

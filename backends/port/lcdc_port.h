@@ -1,0 +1,89 @@
+/* Chooses the port for the compiler at hand, and fills in what the port leaves out.
+ * A board header picks a port of its own with: #define LCD_PORT "my_port.h" */
+#ifndef LCDC_PORT_H
+#define LCDC_PORT_H
+
+#include <stdint.h>
+
+/* LCD_PIN(B, 2) is a number that #if can check, distinct from any Arduino pin number. */
+#define LCD_PIN(port, bit) (LCDC_PINS_##port + (bit) + ((bit) < 0 || (bit) > 7) * 0x4000)
+#define LCDC_PINS_A 0x100
+#define LCDC_PINS_B 0x108
+#define LCDC_PINS_C 0x110
+#define LCDC_PINS_D 0x118
+#define LCDC_PINS_E 0x120
+#define LCDC_PINS_F 0x128
+#define LCDC_PINS_G 0x130
+#define LCDC_PINS_H 0x138
+#define LCDC_PINS_J 0x148
+#define LCDC_PINS_K 0x150
+#define LCDC_PINS_L 0x158
+#define LCDC_PINS_OF(pin) ((pin) / 8 * 8)
+
+#if !defined(LCD_CPU_HZ) && defined(F_CPU)
+#define LCD_CPU_HZ F_CPU
+#endif
+
+#if defined(LCD_PORT)
+#include LCD_PORT
+#elif defined(LCD_SIM)
+#include "lcdc_port_host.h"
+#elif defined(__AVR__)
+#include "lcdc_port_avr.h"
+#else
+#error "There is no port for this compiler: name yours with LCD_PORT"
+#endif
+
+#ifndef LCD_CPU_HZ
+#error "Set LCD_CPU_HZ (or F_CPU) to the MCU's clock in hertz"
+#endif
+
+/* Whole cycles in a time, rounded up. */
+#define LCDC_CYCLES(ns)                                                             \
+    (((ns) / 1000UL * ((LCD_CPU_HZ + 999UL) / 1000UL) +                             \
+      ((ns) % 1000UL * ((LCD_CPU_HZ + 999UL) / 1000UL) + 999UL) / 1000UL + 999UL) / \
+     1000UL)
+
+/* What is left of them when `spent` go on other instructions. */
+#define LCDC_CYCLES_LEFT(ns, spent) (LCDC_CYCLES(ns) > (spent) ? LCDC_CYCLES(ns) - (spent) : 0)
+
+/* How many laps of a loop outlast `ns`, if each waits `lap_ns` or runs `lap_cycles`. */
+#ifndef LCDC_LAPS
+#define LCDC_LAPS(ns, lap_ns, lap_cycles)                                                       \
+    ((uint16_t)(LCDC_CYCLES((ns) / 16) /                                                        \
+                    (LCDC_CYCLES(lap_ns) > (lap_cycles) ? LCDC_CYCLES(lap_ns) : (lap_cycles)) * \
+                    16 +                                                                        \
+                16))
+#endif
+
+#ifndef LCDC_INLINE
+#define LCDC_INLINE static inline
+#endif
+#ifndef LCDC_NOINIT
+#define LCDC_NOINIT
+#endif
+#ifndef LCDC_CODE
+#define LCDC_CODE /* qualifies a pointer into the tables */
+#endif
+#ifndef LCDC_TABLE
+#define LCDC_TABLE /* places a table in flash */
+#endif
+#ifndef LCDC_READ
+#define LCDC_READ(pointer) (*(pointer))
+#endif
+#ifndef LCDC_READ_POINTER
+#define LCDC_READ_POINTER(pointer) (*(pointer))
+#endif
+#ifndef LCDC_READ_NEXT
+#define LCDC_READ_NEXT(byte, pointer) ((byte) = LCDC_READ((pointer)++))
+#endif
+#ifndef LCDC_DELAY_TICK
+#define LCDC_DELAY_TICK() LCDC_DELAY_NS(LCDC_TICK_US * 1000UL, 2)
+#endif
+#ifndef LCDC_INPUT_LAG_NS
+#define LCDC_INPUT_LAG_NS 0
+#endif
+
+#define LCDC_IN_GROUP(first, count) ((first) >= LCDC_PINS_A && (first) % 8 + (count) <= 8)
+
+#endif

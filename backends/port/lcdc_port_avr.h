@@ -1,0 +1,127 @@
+/* The port for classic AVRs (ATmega, ATtiny) under avr-gcc. Pins are LCD_PIN(B, 2). */
+#ifndef LCDC_PORT_AVR_H
+#define LCDC_PORT_AVR_H
+
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/pgmspace.h>
+
+#ifndef __OPTIMIZE__
+#error "Compile with -Os or another optimisation: pins and delays are worked out at compile time"
+#endif
+
+#define LCDC_INLINE static inline __attribute__((always_inline))
+#define LCDC_NOINIT __attribute__((section(".noinit")))
+#define LCDC_TABLE PROGMEM
+#define LCDC_READ(pointer) pgm_read_byte(pointer)
+#define LCDC_READ_POINTER(pointer) ((const uint8_t *)pgm_read_word(pointer))
+#ifdef __AVR_HAVE_LPMX__
+#define LCDC_READ_NEXT(byte, pointer) __asm__("lpm %0, Z+" : "=r"(byte), "+z"(pointer))
+#endif
+
+/* Waits until `ns` have passed, given that `spent` instructions run in that time anyway. */
+#define LCDC_DELAY_NS(ns, spent) __builtin_avr_delay_cycles(LCDC_CYCLES_LEFT(ns, spent))
+#define LCDC_INPUT_LAG_NS (1000000000UL / LCD_CPU_HZ) /* the pin synchroniser */
+
+/* A port that this chip lacks drops out of both lists. */
+#ifdef PORTA
+#define LCDC_IF_A(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_A ? (then):
+#else
+#define LCDC_IF_A(pin, then)
+#endif
+#ifdef PORTB
+#define LCDC_IF_B(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_B ? (then):
+#else
+#define LCDC_IF_B(pin, then)
+#endif
+#ifdef PORTC
+#define LCDC_IF_C(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_C ? (then):
+#else
+#define LCDC_IF_C(pin, then)
+#endif
+#ifdef PORTD
+#define LCDC_IF_D(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_D ? (then):
+#else
+#define LCDC_IF_D(pin, then)
+#endif
+#ifdef PORTE
+#define LCDC_IF_E(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_E ? (then):
+#else
+#define LCDC_IF_E(pin, then)
+#endif
+#ifdef PORTF
+#define LCDC_IF_F(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_F ? (then):
+#else
+#define LCDC_IF_F(pin, then)
+#endif
+#ifdef PORTG
+#define LCDC_IF_G(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_G ? (then):
+#else
+#define LCDC_IF_G(pin, then)
+#endif
+#ifdef PORTH
+#define LCDC_IF_H(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_H ? (then):
+#else
+#define LCDC_IF_H(pin, then)
+#endif
+#ifdef PORTJ
+#define LCDC_IF_J(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_J ? (then):
+#else
+#define LCDC_IF_J(pin, then)
+#endif
+#ifdef PORTK
+#define LCDC_IF_K(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_K ? (then):
+#else
+#define LCDC_IF_K(pin, then)
+#endif
+#ifdef PORTL
+#define LCDC_IF_L(pin, then) LCDC_PINS_OF(pin) == LCDC_PINS_L ? (then):
+#else
+#define LCDC_IF_L(pin, then)
+#endif
+
+/* clang-format off */
+#define LCDC_IS_PIN(p) \
+    (LCDC_IF_A(p, 1) LCDC_IF_B(p, 1) LCDC_IF_C(p, 1) LCDC_IF_D(p, 1) LCDC_IF_E(p, 1) \
+     LCDC_IF_F(p, 1) LCDC_IF_G(p, 1) LCDC_IF_H(p, 1) LCDC_IF_J(p, 1) LCDC_IF_K(p, 1) \
+     LCDC_IF_L(p, 1) 0)
+#define LCDC_REGISTER(kind, p) \
+    (LCDC_IF_A(p, &kind##A) LCDC_IF_B(p, &kind##B) LCDC_IF_C(p, &kind##C) LCDC_IF_D(p, &kind##D) \
+     LCDC_IF_E(p, &kind##E) LCDC_IF_F(p, &kind##F) LCDC_IF_G(p, &kind##G) LCDC_IF_H(p, &kind##H) \
+     LCDC_IF_J(p, &kind##J) LCDC_IF_K(p, &kind##K) LCDC_IF_L(p, &kind##L) &SREG)
+/* clang-format on */
+
+/* Sets the `mask` bits of a register to `bits`. An interrupt may be changing the others, so
+ * interrupts are held off unless this is one instruction. */
+LCDC_INLINE void lcdc_change(volatile uint8_t *reg, uint8_t mask, uint8_t bits)
+{
+    if (mask == 0xFF) {
+        *reg = bits;
+    } else if ((mask & (mask - 1)) == 0 && (uintptr_t)reg < 0x40) {
+        if (bits)
+            *reg |= mask;
+        else
+            *reg &= (uint8_t)~mask;
+    } else {
+        const uint8_t sreg = SREG;
+        cli();
+        *reg = (uint8_t)((*reg & ~mask) | (bits & mask));
+        SREG = sreg;
+    }
+}
+
+#define LCDC_BIT(pin) ((uint8_t)(1 << (pin) % 8))
+#define LCDC_HIGH(pin) lcdc_change(LCDC_REGISTER(PORT, pin), LCDC_BIT(pin), 0xFF)
+#define LCDC_LOW(pin) lcdc_change(LCDC_REGISTER(PORT, pin), LCDC_BIT(pin), 0)
+#define LCDC_OUTPUT(pin) LCDC_GROUP_OUTPUT(pin, LCDC_BIT(pin))
+#define LCDC_INPUT(pin) LCDC_GROUP_INPUT(pin, LCDC_BIT(pin))
+#define LCDC_IS_HIGH(pin) (LCDC_GROUP_READ(pin) & LCDC_BIT(pin))
+
+/* Inputs are pulled up, so that a missing module reads as busy and not as noise. */
+#define LCDC_GROUP_WRITE(pin, mask, bits) lcdc_change(LCDC_REGISTER(PORT, pin), mask, bits)
+#define LCDC_GROUP_OUTPUT(pin, mask) lcdc_change(LCDC_REGISTER(DDR, pin), mask, 0xFF)
+#define LCDC_GROUP_INPUT(pin, mask) \
+    (lcdc_change(LCDC_REGISTER(DDR, pin), mask, 0), LCDC_GROUP_WRITE(pin, mask, 0xFF))
+#define LCDC_GROUP_READ(pin) (*LCDC_REGISTER(PIN, pin))
+
+#endif

@@ -1,0 +1,19 @@
+/* What the interpreter asks of a bus. A bus header defines two functions:
+ *
+ *   void lcdc_bus_init(void);
+ *   lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte);
+ *
+ * The events are COMMAND, DATA, WAKE, RELEASE, READY, BACKLIGHT and CHIP. `state` is the bus's
+ * own, and 0 at the start of each call. The bus keeps the controller's pace: it either waits
+ * after each transfer, or checks before the next. */
+#ifndef LCDC_BUS_H
+#define LCDC_BUS_H
+
+#include "lcdc_opcodes.h"
+#include "lcdc_result.h"
+
+/* Events share their numbers with the opcodes that cause them, which saves translating. */
+typedef uint8_t lcdc_event;
+#define LCDC_NOTHING LCDC_FIRST_TEXT
+
+#endif

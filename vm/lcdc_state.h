@@ -1,0 +1,113 @@
+/* The machine's registers and RAM.
+ *
+ * The file that includes this has described its table with LCDC_ macros. Those of features
+ * that it does not use are 0, so the features leave neither code nor RAM behind. */
+#ifndef LCDC_STATE_H
+#define LCDC_STATE_H
+
+#include "lcdc_bus.h"
+
+#if LCDC_TABLE_FORMAT != LCDC_FORMAT
+#error \
+    "These tables and this interpreter come from different versions of lcdc: run lcdc build again"
+#endif
+
+#if LCDC_WORD_BITS == 32
+typedef uint32_t lcdc_word;
+#elif LCDC_WORD_BITS == 16
+typedef uint16_t lcdc_word;
+#else
+typedef uint8_t lcdc_word;
+#endif
+
+/* The host holds words of every width in 32 bits, and sets its own mask. */
+#ifndef LCDC_WORD_MASK
+#define LCDC_WORD_MASK ((lcdc_word)-1)
+#endif
+
+#define LCDC_USE_PICTURES (LCDC_USE_GDRAM || LCDC_USE_BLIT)
+
+/* A blocking call keeps this in CPU registers; only polling has to keep it in RAM. */
+typedef struct {
+    const LCDC_CODE uint8_t *pc;
+    uint8_t byte;  /* goes with the event */
+    uint8_t bus;   /* the bus's own; 0 at the start of a call */
+    uint8_t fresh; /* not 0 while a screen is drawn in full */
+    uint8_t count; /* how far an instruction that takes many steps has come */
+    lcdc_word a;
+#if LCDC_USE_CALC
+    lcdc_word b;
+#endif
+#if LCDC_PENDING_BYTES
+    uint8_t pending;
+#endif
+#if LCDC_USE_CALL
+    uint8_t calls;
+#endif
+#if LCDC_USE_AGAIN
+    uint8_t laps;
+#endif
+#if LCDC_USE_STRING
+    const char *text;
+#endif
+#if LCDC_USE_KEEP
+    uint8_t keep_at, keep_left;
+#endif
+#if LCDC_USE_PICTURES || LCDC_USE_SEEK
+    uint8_t line;
+#endif
+#if LCDC_USE_SOURCE
+    const LCDC_CODE uint8_t *source;
+    uint8_t token, token_left;
+#endif
+} lcdc_vm;
+
+/* None of these is read before it is written, so start-up code need not clear them. */
+#if LCDC_VALUE_BYTES
+static LCDC_NOINIT uint8_t lcdc_values[LCDC_VALUE_BYTES];
+#endif
+#if LCDC_TRACKED_BYTES
+static LCDC_NOINIT uint8_t lcdc_previous[LCDC_TRACKED_BYTES];
+#endif
+#if LCDC_STRING_COUNT
+static LCDC_NOINIT const char *lcdc_strings[LCDC_STRING_COUNT];
+#endif
+#if LCDC_PENDING_BYTES
+static LCDC_NOINIT uint8_t lcdc_pending[LCDC_PENDING_BYTES]; /* text to send, last first */
+#endif
+#if LCDC_USE_CALL
+static LCDC_NOINIT const LCDC_CODE uint8_t *lcdc_returns[LCDC_CALL_DEPTH];
+#endif
+#if LCDC_USE_PICTURES
+static LCDC_NOINIT uint8_t lcdc_row[LCDC_ROW_BYTES];
+#endif
+
+LCDC_INLINE uint8_t lcdc_fetch(lcdc_vm *vm)
+{
+    uint8_t byte;
+    LCDC_READ_NEXT(byte, vm->pc);
+    return byte;
+}
+
+LCDC_INLINE uint16_t lcdc_fetch_word(lcdc_vm *vm)
+{
+    const uint8_t low = lcdc_fetch(vm);
+    return (uint16_t)((uint16_t)lcdc_fetch(vm) << 8 | low);
+}
+
+/* Jumps take two bytes throughout a table if any of them has to. */
+LCDC_INLINE uint16_t lcdc_fetch_jump(lcdc_vm *vm)
+{
+    return LCDC_LONG_JUMPS ? lcdc_fetch_word(vm) : lcdc_fetch(vm);
+}
+
+/* Has the instruction just fetched, of `size` bytes, run `times` times in all (0 means 256). */
+LCDC_INLINE void lcdc_repeat(lcdc_vm *vm, uint8_t size, uint8_t times)
+{
+    if (++vm->count == times)
+        vm->count = 0;
+    else
+        vm->pc -= size;
+}
+
+#endif
