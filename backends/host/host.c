@@ -1,0 +1,91 @@
+#include "backends/host/config.h"
+
+#include "lcdc_state.h"
+
+#include <setjmp.h>
+#include <string.h>
+
+HostTable host_table;
+LcdSim *host_sim;
+
+static const HostBus *bus;
+static uint32_t steps_left;
+static jmp_buf too_long;
+
+static void watch(const lcdc_vm *vm)
+{
+    if (!vm->pending)
+        lcdsim_set_tag(host_sim, (uint32_t)(vm->pc - host_table.code));
+    if (!--steps_left || lcdsim_time_ns(host_sim) > HOST_MAX_SECONDS * UINT64_C(1000000000))
+        longjmp(too_long, 1);
+}
+
+#define LCDC_WATCH watch
+#define lcdc_bus_init bus->init
+#define lcdc_bus_event bus->event
+
+#include "lcdc_blocking.h"
+
+void host_load(const HostTable *table, LcdSim *sim)
+{
+    static const HostBus *const buses[BUS_COUNT] = {
+        [BUS_4BIT] = &host_bus_4bit, [BUS_4BIT_RW] = &host_bus_4bit_rw,
+        [BUS_8BIT] = &host_bus_8bit, [BUS_8BIT_RW] = &host_bus_8bit_rw,
+        [BUS_8080] = &host_bus_8080,
+    };
+
+    host_table = *table;
+    host_sim = sim;
+    bus = buses[table->bus];
+    lcdsim_drive(sim, 0, 0);
+    /* An MCU does not clear this RAM either. */
+    lcdc_shown = 0;
+    memset(lcdc_values, 0xA5, sizeof lcdc_values);
+    memset(lcdc_previous, 0xA5, sizeof lcdc_previous);
+    memset(lcdc_row, 0xA5, sizeof lcdc_row);
+    memset((void *)lcdc_strings, 0, sizeof lcdc_strings);
+}
+
+void host_set_value(uint8_t offset, uint8_t byte)
+{
+    LCDC_ARGUMENT(offset) = byte;
+}
+
+void host_set_string(uint8_t index, const char *text)
+{
+    LCDC_STRING_ARGUMENT(index) = text;
+}
+
+typedef enum { RESTART, FIXED_SCREEN, LIVE_SCREEN, ACTION } CallKind;
+
+static lcdc_result call(CallKind kind, uint16_t id, uint16_t entry)
+{
+    steps_left = HOST_MAX_STEPS;
+    if (setjmp(too_long))
+        return HOST_TOO_LONG;
+    switch (kind) {
+    case RESTART:
+        return lcdc_restart(lcdc_code + entry);
+    case FIXED_SCREEN:
+        return lcdc_fixed_screen(id, lcdc_code + entry);
+    case LIVE_SCREEN:
+        return lcdc_live_screen(id, lcdc_code + entry);
+    default:
+        return lcdc_action(lcdc_code + entry);
+    }
+}
+
+lcdc_result host_restart(uint16_t entry)
+{
+    return call(RESTART, 0, entry);
+}
+
+lcdc_result host_screen(uint16_t id, uint16_t entry, bool has_parameters)
+{
+    return call(has_parameters ? LIVE_SCREEN : FIXED_SCREEN, id, entry);
+}
+
+lcdc_result host_action(uint16_t entry)
+{
+    return call(ACTION, 0, entry);
+}

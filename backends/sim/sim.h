@@ -1,0 +1,154 @@
+/* The inside of a simulated module: a wire decoder turns pins into transfers, a controller model
+ * carries them out, and the view reads the model. */
+#ifndef SIM_SIM_H
+#define SIM_SIM_H
+
+#include "backends/modules/rom.h"
+#include "backends/sim/lcdsim.h"
+
+enum { SIM_KEPT_PER_RULE = 8, SIM_DATA_LINES = 0xFF, SIM_MAX_CELL_HEIGHT = 16 };
+
+typedef struct {
+    uint8_t ddram[128], cgram[64];
+    uint8_t address, prefetch, shift;
+    bool in_cgram, increments, shifts_on_write;
+    bool display_on, cursor_on, blink_on;
+    bool two_lines, tall_font;
+    uint8_t wake_ups; /* function sets so far, while nothing else has come */
+    uint64_t woken_ns;
+} Hd44780;
+
+typedef enum { ST7920_DDRAM, ST7920_CGRAM, ST7920_GDRAM, ST7920_ICONS } St7920Ram;
+
+typedef struct {
+    uint8_t ddram[128], cgram[128], gdram[64][32], icons[32];
+    St7920Ram ram;
+    uint8_t address, gdram_y, shift, scroll, reversed;
+    bool low_byte, awaits_x, dummy_read;
+    bool increments, shifts_on_write;
+    bool display_on, cursor_on, blink_on, standby;
+    bool extended, graphics_on, scroll_selected;
+    bool recovering; /* function sets may change several bits: start-up cannot avoid that */
+    bool cleared;
+} St7920;
+
+typedef enum { T6963C_NOT_AUTO, T6963C_AUTO_WRITE, T6963C_AUTO_READ } T6963cAuto;
+
+typedef struct {
+    uint8_t ram[0x2000];
+    uint8_t operands[2], operand_count;
+    uint16_t pointer, text_home, graphic_home;
+    uint8_t text_area, graphic_area, offset;
+    uint8_t mode, display, cursor_lines, cursor_x, cursor_y;
+    uint8_t read_latch;
+    T6963cAuto automatic;
+    bool error;
+} T6963c;
+
+/* One controller, with the state of its side of the wire. */
+typedef struct {
+    uint64_t powered_ns, busy_from_ns, busy_until_ns;
+    bool four_bit, second_nibble;
+    uint8_t latch;       /* the first nibble written, or the byte being read */
+    uint32_t pair_lines; /* RS and R/W during the first nibble */
+    uint64_t strobe_start_ns, strobe_end_ns;
+    bool strobed, wrote, status_checked;
+    bool answering; /* it drives `answer` onto the data lines from answer_ns on */
+    uint8_t answer;
+    uint64_t answer_ns;
+    union {
+        Hd44780 hd44780;
+        St7920 st7920;
+        T6963c t6963c;
+    };
+} Unit;
+
+typedef struct {
+    uint8_t code;
+    uint32_t character, joined; /* both 0 in the right half of a full-width character */
+    bool is_glyph;              /* `rows` come from RAM, and may have been given a name */
+    uint8_t rows[SIM_MAX_CELL_HEIGHT];
+} Cell;
+
+typedef struct {
+    void (*power_on)(LcdSim *sim, Unit *unit);
+    void (*write)(LcdSim *sim, Unit *unit, bool is_data, uint8_t byte);
+    uint8_t (*read)(LcdSim *sim, Unit *unit, bool is_data);
+    Cell (*cell)(const LcdSim *sim, unsigned col, unsigned row);
+    void (*draw)(const LcdSim *sim, uint8_t *dots);
+} Model;
+
+extern const Model hd44780_model, st7920_model, t6963c_model;
+
+typedef struct {
+    uint8_t rows[SIM_MAX_CELL_HEIGHT];
+    uint32_t character;
+} GlyphName;
+
+struct LcdSim {
+    Module module;
+    Bus bus;
+    Rom rom;
+    const Model *model;
+    unsigned oscillator_percent;
+    bool lenient;
+    Unit units[2];
+    uint32_t noise;
+
+    uint64_t now_ns;
+    uint32_t port_levels, port_driven; /* the MCU's side */
+    uint32_t lines;                    /* as the controller sees them */
+    uint64_t control_moved_ns, data_moved_ns;
+    bool contending;
+
+    uint32_t tag;
+    uint64_t counts[LCDSIM_RULE_COUNT];
+    LcdSimViolation kept[LCDSIM_RULE_COUNT * SIM_KEPT_PER_RULE];
+    size_t kept_count;
+    LcdSimTraffic traffic;
+    LcdSimObserver observer;
+
+    GlyphName *names;
+    size_t name_count;
+    char text[80 * 8 + 1];
+    uint8_t dots[MODULE_MAX_DOTS];
+};
+
+/* The controller's lines are about to become `lines`; the other side drives those in `driven`. */
+void wire_6800_change(LcdSim *sim, uint32_t lines, uint32_t driven);
+void wire_8080_change(LcdSim *sim, uint32_t lines, uint32_t driven);
+
+/* Whether a controller can take a transfer now. If not, that has been reported. */
+bool sim_accepts(LcdSim *sim, Unit *unit);
+
+/* Whole transfers, counted and shown to the observer. */
+void sim_write(LcdSim *sim, Unit *unit, bool is_data, uint8_t byte);
+uint8_t sim_read(LcdSim *sim, Unit *unit, bool is_data);
+
+/* Starts an operation that takes `nominal_ns` at the module datasheet's clock. */
+void sim_occupy(const LcdSim *sim, Unit *unit, uint64_t nominal_ns);
+bool sim_is_busy(const LcdSim *sim, const Unit *unit);
+
+void sim_report(LcdSim *sim, LcdSimRule rule, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Reports `what` if less than `limit_ns` has passed since `since_ns`; false if so. */
+bool sim_require(LcdSim *sim, LcdSimRule rule, const char *what, uint64_t since_ns,
+                 uint64_t limit_ns);
+
+/* Reports the moment at which both sides start to drive the data lines. */
+void sim_check_contention(LcdSim *sim, uint32_t driven);
+
+/* Fills memory as power-on leaves it: arbitrary, but the same in every run. */
+void sim_fill_noise(LcdSim *sim, void *memory, size_t size);
+
+/* Whether something that blinks with this half-period is in its other phase now. */
+bool sim_blinked(const LcdSim *sim, uint64_t nominal_ns);
+
+/* A cell that shows a code of the ROM, with its 5x8 rows. */
+Cell sim_rom_cell(const LcdSim *sim, uint8_t code);
+
+/* Sixteen rows of Unifont, bit 15 leftmost, for a cell 8 or 16 dots wide. */
+void unifont_rows(uint32_t character, unsigned width, uint16_t rows[16]);
+
+#endif
