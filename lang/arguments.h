@@ -1,0 +1,39 @@
+/* Reads the arguments of a verb from left to right. After the first error every call does
+ * nothing, so a verb can read all that it wants and ask once whether that went well. */
+#ifndef LANG_ARGUMENTS_H
+#define LANG_ARGUMENTS_H
+
+#include "lang/checker.h"
+
+typedef struct {
+    Checker *checker;
+    const Node *statement;
+    const char *usage;
+    const Node *next;
+    Place read; /* from the verb to the last argument taken */
+    bool failed;
+} Arguments;
+
+/* Each takes the next argument if it is that. */
+bool accept_word(Arguments *arguments, const char *word);
+const Node *accept(Arguments *arguments, NodeKind kind);
+
+/* The index of the word taken from a list that ends with NULL, or -1. */
+int accept_choice(Arguments *arguments, const char *const *words);
+
+/* Each reports what is missing. */
+void expect(Arguments *arguments, NodeKind kind);
+int expect_choice(Arguments *arguments, const char *const *words);
+const Node *expect_expression(Arguments *arguments, const char *what);
+const Expr *expect_number(Arguments *arguments, const char *what);
+int32_t expect_constant(Arguments *arguments, const char *what, int32_t low, int32_t high);
+const Node *expect_text(Arguments *arguments, const char *what);
+void expect_failed(Arguments *arguments, const char *what);
+
+/* Whether all went well and nothing is left over. */
+bool arguments_end(Arguments *arguments);
+
+/* Adds a step at the statement's place, if all went well and nothing is left over. */
+void arguments_emit(Arguments *arguments, Step step);
+
+#endif

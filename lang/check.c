@@ -1,0 +1,332 @@
+/* The shape of a program: declarations first, so that order does not matter, then each routine. */
+#include "lang/checker.h"
+#include "lang/limits.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+typedef void Visitor(Checker *checker, const Node *statement, Node *loose);
+
+bool checker_spend(Checker *checker, Place place, size_t work)
+{
+    checker->work += work;
+    if (checker->work > LIMIT_STATEMENTS && !checker->gave_up) {
+        report_error(checker->context, place,
+                     "the program is too large: expanded, it is over the limit of %d statements",
+                     LIMIT_STATEMENTS);
+        checker->gave_up = true;
+    }
+    return !checker->gave_up;
+}
+
+static void visit_all(Checker *checker, const Node *statements, Visitor *visit, Node *loose)
+{
+    if (statements && checker->depth == LIMIT_NESTING) {
+        report_error(checker->context, statements->place,
+                     "blocks and calls are nested more than %d deep", LIMIT_NESTING);
+        return;
+    }
+    checker->depth++;
+    for (const Node *node = statements; node && checker_spend(checker, node->place, 1);
+         node = node->next)
+        visit(checker, node, loose);
+    checker->depth--;
+}
+
+static const char *canonical_path(Arena *arena, const char *path)
+{
+    char *real = realpath(path, NULL);
+    const char *copy = arena_printf(arena, "%s", real ? real : path);
+
+    free(real);
+    return copy;
+}
+
+static void visit_file(Checker *checker, const Source *source, Visitor *visit, Node *loose)
+{
+    const size_t errors = checker->context->errors;
+    const Node *statements = syntax_parse(checker->context, source);
+
+    checker->syntax_failed |= checker->context->errors != errors;
+    PUSH(checker->arena, checker->including, canonical_path(checker->arena, source->path));
+    visit_all(checker, statements, visit, loose);
+    checker->including.count--;
+}
+
+/* At the top level a file is read once, however many others include it. */
+static bool is_new_include(Checker *checker, const Node *node, const char *path)
+{
+    const char *canonical = canonical_path(checker->arena, path);
+
+    EACH (open, checker->including) {
+        if (strcmp(*open, canonical) == 0) {
+            report_error(checker->context, node->left->place,
+                         "include cycle: '%s' is already being read", path);
+            return false;
+        }
+    }
+    if (checker->including.count > LIMIT_INCLUDE_DEPTH || ++checker->includes > LIMIT_INCLUDES) {
+        report_error(checker->context, node->place,
+                     "too many includes: the limits are %d deep and %d in all", LIMIT_INCLUDE_DEPTH,
+                     LIMIT_INCLUDES);
+        checker->gave_up = true;
+        return false;
+    }
+    if (checker->in_routine)
+        return true;
+    EACH (done, checker->included)
+        if (strcmp(*done, canonical) == 0)
+            return false;
+    PUSH(checker->arena, checker->included, canonical);
+    return true;
+}
+
+static void include(Checker *checker, const Node *node, Visitor *visit, Node *loose)
+{
+    const char *path = path_parse(checker, node->left);
+
+    if (!is_new_include(checker, node, path))
+        return;
+    const Source *source = source_read(checker->context, path, node->left->place);
+    if (source && checker_spend(checker, node->place, source->size / 64))
+        visit_file(checker, source, visit, loose);
+}
+
+static void define_value(Checker *checker, const Node *node)
+{
+    const Meaning meaning = evaluate(checker, node->left);
+
+    if (node->kind == NODE_CONST &&
+        (meaning.kind == MEANING_STRING || (meaning.expr && !expr_is_constant(meaning.expr)))) {
+        report_error(checker->context, node->left->place,
+                     "a constant cannot depend on a parameter");
+        report_fix(checker->context, "use 'let %s = ...'", node->name);
+    }
+    symbol_define(checker, node->name, node->place, meaning);
+}
+
+static bool parse_type(Checker *checker, const Node *name, Type *type)
+{
+    for (*type = TYPE_BOOL; *type < TYPE_COUNT; ++*type)
+        if (strcasecmp(name->name, type_info[*type].name) == 0)
+            return true;
+    report_error(checker->context, name->place, "unknown type '%s'", name->name);
+    report_fix(checker->context, "the types are bool, u8, i8, u16, i16, u32, i32 and str");
+    return false;
+}
+
+static void check_statement(Checker *checker, const Node *node, Node *loose);
+
+static void check_scoped(Checker *checker, const Node *statements)
+{
+    const size_t locals = checker->locals.count;
+
+    visit_all(checker, statements, check_statement, NULL);
+    checker->locals.count = locals;
+}
+
+/* An `if` on constants is not a scope: its branches may give one name different values. */
+static void check_if(Checker *checker, const Node *node, Visitor *visit, Node *loose)
+{
+    const Expr *condition = evaluate_number(checker, node->left);
+    Steps *outer = checker->steps;
+
+    if (!condition)
+        return;
+    condition = expr_truth(checker->arena, condition);
+    if (expr_is_constant(condition)) {
+        visit_all(checker, condition->low ? node->children : node->right, visit, loose);
+        return;
+    }
+    Steps *branches = NEW_ARRAY(checker->arena, Steps, 2);
+    checker->steps = &branches[1];
+    check_scoped(checker, node->children);
+    checker->steps = &branches[0];
+    check_scoped(checker, node->right);
+    checker->steps = outer;
+    PUSH(checker->arena, *outer,
+         (Step){STEP_IF, node->left->place, .value = condition, .branches = branches});
+}
+
+static void check_repeat(Checker *checker, const Node *node)
+{
+    const size_t locals = checker->locals.count;
+    const size_t errors = checker->context->errors;
+    int64_t count = 0;
+
+    if (!evaluate_constant(checker, node->left, "the count", 0, LIMIT_STATEMENTS, &count))
+        return;
+    for (int64_t i = 0; i < count && checker->context->errors == errors; i++) {
+        checker_spend(checker, node->place, 1);
+        if (node->name)
+            symbol_define(checker, node->name, node->place,
+                          (Meaning){MEANING_NUMBER, .expr = expr_constant(checker->arena, i)});
+        check_scoped(checker, node->children);
+        checker->locals.count = locals;
+    }
+}
+
+static Meaning check_argument(Checker *checker, const Node *parameter, const Node *argument)
+{
+    Meaning meaning = evaluate(checker, argument);
+    const bool is_text = meaning.kind == MEANING_TEXT || meaning.kind == MEANING_STRING;
+
+    if (meaning.kind == MEANING_NONE || !parse_type(checker, parameter->left, &meaning.type))
+        return (Meaning){MEANING_NONE};
+    const TypeInfo *type = &type_info[meaning.type];
+    meaning.is_typed = true;
+    if (meaning.type == TYPE_STR ? !is_text : meaning.kind != MEANING_NUMBER)
+        report_error(checker->context, argument->place, "'%s' is %s, and cannot be given %s",
+                     parameter->name, type->name, meaning_name(meaning.kind));
+    else if (!is_text && (meaning.expr->low < type->low || meaning.expr->high > type->high))
+        report_error(checker->context, argument->place, "'%s' is %s, which cannot hold %" PRId64,
+                     parameter->name, type->name,
+                     meaning.expr->low < type->low ? meaning.expr->low : meaning.expr->high);
+    else
+        return meaning;
+    return (Meaning){MEANING_NONE};
+}
+
+static size_t count_nodes(const Node *node)
+{
+    size_t count = 0;
+
+    for (; node; node = node->next)
+        count++;
+    return count;
+}
+
+static bool can_call(Checker *checker, const Node *call, const Node *callee)
+{
+    EACH (caller, checker->calling) {
+        if (*caller == callee) {
+            report_error(checker->context, call->place, "'%s' ends up calling itself", call->name);
+            return false;
+        }
+    }
+    if (count_nodes(call->children) == count_nodes(callee->left))
+        return true;
+    report_error(checker->context, call->place, "'%s' takes %zu values, not %zu", call->name,
+                 count_nodes(callee->left), count_nodes(call->children));
+    return false;
+}
+
+/* A call is expanded in place, with its parameters standing for the arguments. */
+static void check_call(Checker *checker, const Node *call)
+{
+    const Node *callee = routine_find(checker, call->name, call->place);
+    const size_t first_local = checker->first_local;
+    const size_t locals = checker->locals.count;
+    LIST(Symbol) arguments = {0};
+
+    if (!callee || !can_call(checker, call, callee))
+        return;
+    const Node *argument = call->children;
+    for (const Node *p = callee->left; p; p = p->next, argument = argument->next)
+        PUSH(checker->arena, arguments,
+             (Symbol){p->name, p->place, check_argument(checker, p, argument)});
+    checker->first_local = locals;
+    EACH (symbol, arguments)
+        symbol_define(checker, symbol->name, symbol->place, symbol->meaning);
+    if (callee->kind == NODE_SCREEN)
+        PUSH(checker->arena, *checker->steps, (Step){.kind = STEP_CLEAR, .place = call->place});
+    PUSH(checker->arena, checker->calling, callee);
+    check_scoped(checker, callee->children);
+    checker->calling.count--;
+    checker->first_local = first_local;
+    checker->locals.count = locals;
+}
+
+static void check_statement(Checker *checker, const Node *node, Node *loose)
+{
+    if (node->kind == NODE_VERB)
+        verb_check(checker, node);
+    else if (node->kind == NODE_CONST || node->kind == NODE_LET)
+        define_value(checker, node);
+    else if (node->kind == NODE_IF)
+        check_if(checker, node, check_statement, loose);
+    else if (node->kind == NODE_REPEAT)
+        check_repeat(checker, node);
+    else if (node->kind == NODE_CALL)
+        check_call(checker, node);
+    else if (node->kind == NODE_INCLUDE)
+        include(checker, node, check_statement, loose);
+    else
+        report_error(checker->context, node->place,
+                     "a screen or action cannot be defined inside another, or in a 'repeat'");
+}
+
+/* Statements outside any block are gathered in `loose`, the screen named main. */
+static void declare(Checker *checker, const Node *node, Node *loose)
+{
+    if (node->kind == NODE_SCREEN || node->kind == NODE_ACTION) {
+        routine_define(checker, node->name, node);
+    } else if (node->kind == NODE_IF) {
+        check_if(checker, node, declare, loose);
+    } else if (node->kind == NODE_INCLUDE) {
+        include(checker, node, declare, loose);
+    } else if (node->kind == NODE_CONST || node->kind == NODE_LET || verb_is_declaration(node)) {
+        check_statement(checker, node, loose);
+    } else {
+        Node *copy = arena_copy(checker->arena, node, sizeof *node);
+        copy->next = NULL;
+        if (!loose->children) {
+            loose->place = node->place;
+            routine_define(checker, "main", loose);
+        }
+        *(loose->children ? &loose->right->next : &loose->children) = copy;
+        loose->right = copy;
+    }
+}
+
+static void check_routine(Checker *checker, const Symbol *symbol)
+{
+    const Node *node = symbol->meaning.node;
+    Routine routine = {
+        .name = symbol->name, .place = node->place, .is_action = node->kind == NODE_ACTION};
+
+    checker->locals.count = 0;
+    for (const Node *p = node->left; p; p = p->next) {
+        Parameter *parameter = NEW(checker->arena, Parameter);
+        Meaning meaning = {MEANING_NONE};
+        *parameter = (Parameter){.name = p->name, .place = p->place};
+        if (parse_type(checker, p->left, &parameter->type)) {
+            const bool is_string = parameter->type == TYPE_STR;
+            meaning = (Meaning){is_string ? MEANING_STRING : MEANING_NUMBER, true, parameter->type,
+                                is_string ? NULL : expr_parameter(checker->arena, parameter),
+                                .parameter = parameter};
+            PUSH(checker->arena, routine.parameters, parameter);
+        }
+        symbol_define(checker, p->name, p->place, meaning);
+    }
+    checker->steps = &routine.steps;
+    PUSH(checker->arena, checker->calling, node);
+    check_scoped(checker, node->children);
+    checker->calling.count--;
+    checker->steps = NULL;
+    PUSH(checker->arena, checker->program->routines, routine);
+}
+
+const Program *program_check(Context *context, const Source *source, const Display *display)
+{
+    Checker checker = {.context = context,
+                       .arena = context->arena,
+                       .display = display,
+                       .program = NEW(context->arena, Program)};
+    Node *loose = NEW(context->arena, Node);
+    const size_t errors = context->errors;
+
+    loose->kind = NODE_SCREEN;
+    symbols_predefine(&checker);
+    visit_file(&checker, source, declare, loose);
+    checker.in_routine = true;
+    EACH (symbol, checker.routines)
+        check_routine(&checker, symbol);
+    if (!checker.routines.count && context->errors == errors) {
+        report_error(context, (Place){source, 0, 0}, "the script has no screen");
+        report_fix(context, "the shortest script is: write \"Hello\"");
+    }
+    return checker.gave_up || checker.syntax_failed ? NULL : checker.program;
+}

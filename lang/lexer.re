@@ -1,0 +1,232 @@
+/* Source text to tokens. Only the first word of a statement can be a keyword or hold a hyphen,
+ * so `set-address` is one word and `cols-1` is a subtraction. */
+#include "lang/parser.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+#include <utf8proc.h>
+
+/*!re2c
+    re2c:api:style = free-form;
+    re2c:define:YYCTYPE = uint8_t;
+    re2c:define:YYCURSOR = cursor;
+    re2c:define:YYMARKER = marker;
+    re2c:yyfill:enable = 0;
+    re2c:encoding:utf8 = 1;
+
+    letter = [A-Za-z_];
+    word = letter (letter | [0-9])*;
+    decimal = [0-9]+ ("." [0-9]+)?;
+    space = [ \t\f\v];
+    line_comment = "//" [^\n\x00]*;
+    block_comment = "/*" ([^*\x00] | "*"+ [^*/\x00])* "*"+ "/";
+    filler = space | "\n" | line_comment | block_comment;
+*/
+
+typedef struct {
+    Parser *parser;
+    const uint8_t *start;
+    Place *place;
+    Node **node;
+} Token;
+
+static int finish(const Token *token, const uint8_t *end, int kind)
+{
+    Parser *parser = token->parser;
+
+    parser->cursor = end;
+    *token->place = (Place){parser->source,
+                            (uint32_t)((const char *)token->start - parser->source->text),
+                            (uint32_t)(end - token->start)};
+    parser->at_statement = kind == TOKEN_END || kind == '{' || kind == TOKEN_ELSE;
+    parser->after_comma = kind == ',' || kind == '(';
+    if (parser->at_statement)
+        parser->takes_art = parser->in_repeat = false;
+    return kind;
+}
+
+static int fail(const Token *token, const uint8_t *end, const char *message)
+{
+    finish(token, end, TOKEN_YYerror);
+    report_error(token->parser->context, *token->place, "%s", message);
+    return TOKEN_YYerror;
+}
+
+static int finish_node(const Token *token, const uint8_t *end, int kind, NodeKind node_kind)
+{
+    finish(token, end, kind);
+    *token->node = node_new(token->parser, node_kind, *token->place);
+    if (node_kind == NODE_NAME)
+        (*token->node)->name =
+            arena_copy(token->parser->context->arena, token->start, token->place->length);
+    return kind;
+}
+
+static bool spells(const Token *token, const uint8_t *end, const char *word)
+{
+    return strlen(word) == (size_t)(end - token->start) &&
+           strncasecmp(word, (const char *)token->start, strlen(word)) == 0;
+}
+
+static int first_word(const Token *token, const uint8_t *end)
+{
+    static const struct {
+        const char *word;
+        int kind;
+    } keywords[] = {{"screen", TOKEN_SCREEN}, {"action", TOKEN_ACTION},   {"const", TOKEN_CONST},
+                    {"let", TOKEN_LET},       {"include", TOKEN_INCLUDE}, {"call", TOKEN_CALL},
+                    {"if", TOKEN_IF},         {"else", TOKEN_ELSE},       {"repeat", TOKEN_REPEAT}};
+
+    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+        if (spells(token, end, keywords[i].word)) {
+            token->parser->in_repeat = keywords[i].kind == TOKEN_REPEAT;
+            return finish(token, end, keywords[i].kind);
+        }
+    }
+    token->parser->takes_art = true;
+    return finish_node(token, end, TOKEN_VERB, NODE_NAME);
+}
+
+static int name(const Token *token, const uint8_t *end)
+{
+    if (spells(token, end, "else"))
+        return finish(token, end, TOKEN_ELSE);
+    if (spells(token, end, "at") && token->parser->takes_art)
+        return finish(token, end, TOKEN_AT);
+    if (spells(token, end, "as") && token->parser->in_repeat)
+        return finish(token, end, TOKEN_AS);
+    return finish_node(token, end, TOKEN_NAME, NODE_NAME);
+}
+
+static int number(const Token *token, const uint8_t *end)
+{
+    int64_t value;
+
+    if (!number_parse((const char *)token->start, (size_t)(end - token->start), &value))
+        return fail(token, end, "this is not a whole number of up to 32 bits");
+    finish_node(token, end, TOKEN_NUMBER, NODE_NUMBER);
+    (*token->node)->number = value;
+    return TOKEN_NUMBER;
+}
+
+static int duration(const Token *token, const uint8_t *end, int64_t unit_us)
+{
+    const uint8_t *at = token->start;
+    int64_t us = 0;
+
+    for (; isdigit(*at) && us <= UINT32_MAX; at++)
+        us = us * 10 + (*at - '0') * unit_us;
+    for (at += *at == '.'; isdigit(*at); at++) {
+        unit_us /= 10;
+        us += (*at - '0') * unit_us;
+    }
+    if (us > 3600 * INT64_C(1000000))
+        return fail(token, end, "a time can be at most an hour");
+    finish_node(token, end, TOKEN_NUMBER, NODE_DURATION);
+    (*token->node)->number = us;
+    return TOKEN_NUMBER;
+}
+
+/* Art has rules of its own (art.c), so it is taken whole. */
+static int art(const Token *token, const uint8_t *cursor)
+{
+    for (const uint8_t *marker;;) {
+        /*!re2c
+            "}"                          { return finish_node(token, cursor, TOKEN_ART, NODE_ART); }
+            "\x00"                       { return fail(token, cursor - 1, "this '{' is never closed"); }
+            line_comment | block_comment { continue; }
+            *                            { continue; }
+        */
+    }
+}
+
+/* A line break ends nothing before `else`, `{` or `)`. */
+static const uint8_t *continuation(const uint8_t *cursor)
+{
+    for (const uint8_t *marker;;) {
+        const uint8_t *start = cursor;
+        /*!re2c
+            filler        { continue; }
+            'else' | [{)] { return start; }
+            word          { return NULL; }
+            *             { return NULL; }
+        */
+    }
+}
+
+static int stray(const Token *token, const uint8_t *end)
+{
+    int32_t character = 0;
+
+    utf8proc_iterate(token->start, end - token->start, &character);
+    finish(token, end, TOKEN_YYerror);
+    report_error(token->parser->context, *token->place, "stray '%.*s' (U+%04X)",
+                 (int)token->place->length, token->start, (unsigned)character);
+    if (character == '#')
+        report_fix(token->parser->context, "comments start with //");
+    else if (character == '\'')
+        report_fix(token->parser->context, "text goes in double quotes");
+    return TOKEN_YYerror;
+}
+
+/* The last line ends like any other, with or without its line break. */
+static int end_of_file(const Token *token)
+{
+    const bool ended = token->parser->ended;
+
+    token->parser->ended = true;
+    return finish(token, token->start, ended ? TOKEN_YYEOF : TOKEN_END);
+}
+
+int yylex(YYSTYPE *value, Place *place, Parser *parser)
+{
+    const uint8_t *cursor = parser->cursor;
+
+    for (const uint8_t *marker;;) {
+        const Token token = {parser, cursor, place, &value->node};
+        if (parser->at_statement && (isalpha(*cursor) || *cursor == '_')) {
+            while (isalnum(*cursor) || *cursor == '_' || (*cursor == '-' && isalnum(cursor[1])))
+                cursor++;
+            return first_word(&token, cursor);
+        }
+        /*!re2c
+            space+ | line_comment | block_comment { continue; }
+            "/*"                       { return fail(&token, cursor + strlen((const char *)cursor),
+                                                     "this comment is never closed"); }
+            "\x00"                     { return end_of_file(&token); }
+            ";"                        { return finish(&token, cursor, TOKEN_END); }
+            "\n" {
+                if (parser->at_statement || parser->after_comma)
+                    continue;
+                if (!continuation(cursor))
+                    return finish(&token, cursor, TOKEN_END);
+                cursor = continuation(cursor);
+                continue;
+            }
+
+            "B" [01]{5,}               { return number(&token, cursor); }
+            word                       { return name(&token, cursor); }
+            decimal 's'                { return duration(&token, cursor, 1000000); }
+            decimal 'ms'               { return duration(&token, cursor, 1000); }
+            decimal ('us' | "µs" | "μs") { return duration(&token, cursor, 1); }
+            [0-9] (letter | [0-9.])*   { return number(&token, cursor); }
+
+            ["] ([^"\\\n\x00] | "\\" [^\n\x00])* ["] { return finish_node(&token, cursor, TOKEN_STRING, NODE_STRING); }
+            ["] ([^"\\\n\x00] | "\\" [^\n\x00])*     { return fail(&token, cursor, "this string is not closed on its line"); }
+
+            "{"                        { return parser->takes_art ? art(&token, cursor) : finish(&token, cursor, '{'); }
+            "||"                       { return finish(&token, cursor, TOKEN_OR); }
+            "&&"                       { return finish(&token, cursor, TOKEN_AND); }
+            "=="                       { return finish(&token, cursor, TOKEN_EQ); }
+            "!="                       { return finish(&token, cursor, TOKEN_NE); }
+            "<="                       { return finish(&token, cursor, TOKEN_LE); }
+            ">="                       { return finish(&token, cursor, TOKEN_GE); }
+            "<<"                       { return finish(&token, cursor, TOKEN_SHL); }
+            ">>"                       { return finish(&token, cursor, TOKEN_SHR); }
+            [-+*/%&|^!<>=(),:}]        { return finish(&token, cursor, *token.start); }
+            [^]                        { return stray(&token, cursor); }
+            *                          { return stray(&token, cursor); }
+        */
+    }
+}

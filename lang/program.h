@@ -1,0 +1,130 @@
+/* A checked program for one module: names resolved, constants folded, and every `include`,
+ * `repeat`, `call` and `if` on constants expanded. What is left is a list of steps per routine. */
+#ifndef LANG_PROGRAM_H
+#define LANG_PROGRAM_H
+
+#include "lang/expr.h"
+
+typedef struct {
+    uint16_t width, height;
+    uint8_t *dots; /* row by row, each a Dot */
+} Bitmap;
+
+typedef enum { DOT_UNLIT, DOT_LIT, DOT_UNTOUCHED } Dot;
+
+typedef struct {
+    const char *name;
+    Place place;
+    uint32_t character; /* that it stands for, or 0 */
+    Bitmap bitmap;
+} GlyphDefinition;
+
+typedef struct {
+    uint8_t width;
+    uint8_t decimals;
+    uint8_t hex_bytes; /* of the type, if it is shown in hexadecimal; else 0 */
+    bool lower_case, zeros, left;
+} NumberFormat;
+
+typedef enum {
+    PIECE_CHARACTER, /* character, normalised */
+    PIECE_CODE,      /* character: a code of the controller's own */
+    PIECE_GLYPH,     /* glyph */
+    PIECE_NUMBER,    /* value, format */
+    PIECE_STRING,    /* parameter, format.width */
+    PIECE_WORDS      /* value, words */
+} PieceKind;
+
+typedef struct Piece Piece;
+typedef LIST(Piece) Pieces;
+typedef LIST(Pieces) Words;
+
+/* A part of the text of a statement. */
+struct Piece {
+    PieceKind kind;
+    Place place;
+    uint32_t character;
+    NumberFormat format;
+    const GlyphDefinition *glyph;
+    const Parameter *parameter;
+    const Expr *value;
+    const Words *words;
+};
+
+/* State that is set rather than drawn. A screen has the default for whatever it leaves out. */
+typedef enum {
+    SETTING_DISPLAY,
+    SETTING_BACKLIGHT,
+    SETTING_CURSOR, /* shown in any form */
+    SETTING_UNDERLINE,
+    SETTING_BLINK,
+    SETTING_CURSOR_COL,
+    SETTING_CURSOR_ROW,
+    SETTING_COUNT
+} Setting;
+
+typedef struct PictureSource PictureSource; /* in picture.h */
+
+typedef enum { ALIGN_HERE, ALIGN_CENTER, ALIGN_RIGHT } Align;
+
+typedef enum {
+    STEP_ADDRESS, /* x, y: a cell */
+    STEP_WRITE,   /* pieces, align */
+    STEP_BAR,     /* value out of limit, in x cells */
+    STEP_MARQUEE, /* pieces moved by value, in x cells */
+    STEP_BLIT,    /* picture at dot x, y */
+    STEP_CLEAR,
+    STEP_SET,   /* setting = value */
+    STEP_SHIFT, /* x steps to the left; 0 for home */
+    STEP_DELAY, /* value, in microseconds */
+    STEP_WAIT_BUSY,
+    STEP_COMMAND, /* x */
+    STEP_DATA,    /* x */
+    STEP_IF       /* value is 0 or 1; branches */
+} StepKind;
+
+typedef struct Step Step;
+typedef LIST(Step) Steps;
+
+struct Step {
+    StepKind kind;
+    Place place;
+    int32_t x, y;
+    Align align;
+    Setting setting;
+    const Expr *value, *limit;
+    Pieces pieces;
+    const PictureSource *picture;
+    const Steps *branches; /* for false, then for true */
+};
+
+typedef struct {
+    const char *name;
+    Place place;
+    bool is_action;
+    LIST(const Parameter *) parameters;
+    Steps steps;
+} Routine;
+
+typedef struct {
+    LIST(Routine) routines;
+    LIST(const GlyphDefinition *) characters; /* the script's own glyphs for characters */
+} Program;
+
+/* All that a script may know of its module. */
+typedef struct {
+    const char *name;
+    const char *controller;
+    uint16_t cols, rows, width, height;
+} Display;
+
+/* NULL after a syntax error. After other errors, the statements that had none. */
+const Program *program_check(Context *context, const Source *source, const Display *display);
+
+/* A number as its field shows it: `format.width` characters and a NUL. */
+const char *number_format(Arena *arena, int64_t value, NumberFormat format);
+
+/* The least width that holds every value from `low` to `high`. */
+uint8_t number_width(int64_t low, int64_t high, NumberFormat format);
+
+#endif

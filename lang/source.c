@@ -1,0 +1,99 @@
+#include "lang/source.h"
+
+#include "lang/context.h"
+#include "lang/limits.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <utf8proc.h>
+
+static void note_file(Context *context, const char *path)
+{
+    EACH (known, context->files)
+        if (strcmp(*known, path) == 0)
+            return;
+    PUSH(context->arena, context->files, arena_printf(context->arena, "%s", path));
+}
+
+bool file_read(Context *context, const char *path, size_t limit, Place wanted_at, Bytes *bytes)
+{
+    FILE *file = fopen(path, "rb");
+    int failure = file ? 0 : errno;
+    uint8_t chunk[8192];
+
+    note_file(context, path);
+    *bytes = (Bytes){0};
+    while (!failure && bytes->count <= limit && !feof(file)) {
+        const size_t size = fread(chunk, 1, sizeof chunk, file);
+        failure = ferror(file) ? errno : 0;
+        bytes_add(context->arena, bytes, chunk, size);
+    }
+    if (file)
+        fclose(file);
+    if (failure)
+        report_error(context, wanted_at, "cannot read '%s': %s", path, strerror(failure));
+    else if (bytes->count > limit)
+        report_error(context, wanted_at, "'%s' is over the limit of %zu MB", path, limit >> 20);
+    return !failure && bytes->count <= limit;
+}
+
+const Source *source_from_bytes(Context *context, const char *path, const Bytes *bytes)
+{
+    Source *source = NEW(context->arena, Source);
+    char *text = arena_alloc(context->arena, bytes->count + 1);
+    size_t at = bytes->count >= 3 && memcmp(bytes->items, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+
+    *source = (Source){path, text, 0};
+    while (at < bytes->count) {
+        int32_t character;
+        const ptrdiff_t size =
+            utf8proc_iterate(bytes->items + at, (ptrdiff_t)(bytes->count - at), &character);
+        if (size < 0 || character == 0) {
+            report_error(context, (Place){source, source->size, 0}, "this file is not UTF-8 text");
+            return NULL;
+        }
+        if (character != '\r') {
+            memcpy(text + source->size, bytes->items + at, (size_t)size);
+            source->size += (uint32_t)size;
+        } else if (at + 1 == bytes->count || bytes->items[at + 1] != '\n') {
+            text[source->size++] = '\n';
+        }
+        at += (size_t)size;
+    }
+    return source;
+}
+
+const Source *source_read(Context *context, const char *path, Place wanted_at)
+{
+    Bytes bytes;
+
+    if (!file_read(context, path, LIMIT_SOURCE_BYTES, wanted_at, &bytes))
+        return NULL;
+    return source_from_bytes(context, path, &bytes);
+}
+
+const char *path_beside(Arena *arena, const Source *script, const char *path)
+{
+    const char *slash = strrchr(script->path, '/');
+    const int folder_length = slash && path[0] != '/' ? (int)(slash - script->path) + 1 : 0;
+
+    return arena_printf(arena, "%.*s%s", folder_length, script->path, path);
+}
+
+Place place_span(Place first, Place last)
+{
+    if (last.source == first.source && last.offset >= first.offset)
+        first.length = last.offset + last.length - first.offset;
+    return first;
+}
+
+void place_position(Place place, unsigned *line, unsigned *column)
+{
+    *line = *column = 1;
+    for (uint32_t i = 0; i < place.offset; i++) {
+        const uint8_t byte = (uint8_t)place.source->text[i];
+        *line += byte == '\n';
+        *column = byte == '\n' ? 1 : *column + ((byte & 0xC0) != 0x80);
+    }
+}
