@@ -1,0 +1,110 @@
+/* Adding instructions to the list. */
+#include "asm/emitter.h"
+
+enum { TICKS_PER_WAIT = 256, MAX_INSTRUCTIONS = 1000000 };
+
+static bool keeps_a(unsigned op)
+{
+    return op_is_text(op) || op < LCDC_OP_CALL || op == LCDC_OP_STORE || op == LCDC_OP_SEND ||
+           op == LCDC_OP_FRESH || (op >= LCDC_OP_KEEP && op < LCDC_OPCODE_COUNT);
+}
+
+void emit(Emitter *e, unsigned op, const uint32_t *operands, size_t count)
+{
+    Instruction instruction = instruction_new(e->arena, op, operands, count);
+
+    instruction.place = e->place;
+    if (!keeps_a(op))
+        e->in_a = NULL;
+    if (op == LCDC_OP_SEEK || op == LCDC_OP_BLIT || op == OP_ENTRY)
+        e->in_raw = false;
+    if (!emit_overflows(e))
+        PUSH(e->arena, e->code, instruction);
+    /* On a T6963C only SEEK and BLIT start auto-write; on I2C every transfer opens the bus. */
+    if (e->scene->target->bus == BUS_I2C
+            ? op != LCDC_OP_WAIT && op != LCDC_OP_DELAY
+            : op == LCDC_OP_SEEK || op == LCDC_OP_BLIT || op == OP_LABEL)
+        e->released = op == LCDC_OP_RELEASE;
+}
+
+bool emit_overflows(const Emitter *e)
+{
+    return e->code.count >= MAX_INSTRUCTIONS || e->pictures.count > 2 * (size_t)TABLE_MAX_BYTES;
+}
+
+void emit_plain(Emitter *e, unsigned op)
+{
+    emit(e, op, NULL, 0);
+}
+
+void emit_data(Emitter *e, unsigned byte)
+{
+    if (op_is_text(byte + e->lowering->text_bias))
+        emit_plain(e, byte + e->lowering->text_bias);
+    else
+        EMIT(e, DATA, byte);
+}
+
+void emit_release(Emitter *e)
+{
+    const Bus bus = e->scene->target->bus;
+
+    if (e->scene->module->controller == CONTROLLER_T6963C)
+        e->at = NOWHERE;
+    else if (bus != BUS_I2C)
+        return;
+    if (!e->released)
+        emit_plain(e, LCDC_OP_RELEASE);
+    e->released = true;
+}
+
+static int64_t ticks_in(int64_t us)
+{
+    return (us + LCDC_TICK_US - 1) / LCDC_TICK_US;
+}
+
+void emit_wait(Emitter *e, uint32_t us)
+{
+    for (int64_t ticks = ticks_in(us); ticks > 0; ticks -= TICKS_PER_WAIT)
+        EMIT(e, WAIT, (uint8_t)MIN(ticks, TICKS_PER_WAIT));
+}
+
+void emit_settle(Emitter *e, uint32_t us)
+{
+    if (!bus_reads_busy(e->scene->target->bus))
+        emit_wait(e, us);
+}
+
+/* A pause is a DELAY if it is long, or if polling has to be able to cut it short. */
+void emit_delay(Emitter *e, int64_t us)
+{
+    int64_t ticks = ticks_in(us);
+
+    emit_release(e);
+    if (!e->scene->target->polled && ticks <= 4 * (int64_t)TICKS_PER_WAIT) {
+        emit_wait(e, (uint32_t)us);
+        return;
+    }
+    while (ticks) {
+        int64_t each = MIN(ticks, TICKS_PER_WAIT);
+        for (int64_t exact = each; exact && ticks / exact <= TICKS_PER_WAIT; exact--) {
+            if (ticks % exact == 0) {
+                each = exact;
+                break;
+            }
+        }
+        const int64_t times = MIN(ticks / each, TICKS_PER_WAIT);
+        EMIT(e, DELAY, (uint8_t)times, (uint8_t)each);
+        ticks -= times * each;
+    }
+}
+
+uint32_t label_new(Emitter *e)
+{
+    return e->labels++;
+}
+
+void label_here(Emitter *e, uint32_t label)
+{
+    emit(e, OP_LABEL, &label, 1);
+}

@@ -1,0 +1,281 @@
+/* The T6963C. All RAM is written in auto mode; the bus leaves it before any other command. */
+#include "asm/emitter.h"
+
+enum {
+    SET_CURSOR = 0x21,
+    SET_OFFSET = 0x22,
+    SET_TEXT_HOME = 0x40,
+    SET_TEXT_AREA = 0x41,
+    SET_GRAPHIC_HOME = 0x42,
+    SET_GRAPHIC_AREA = 0x43,
+    MODE_XOR = 0x81, /* as the ST7920 mixes text and graphics */
+    DISPLAY_MODE = 0x90,
+    SHOW_GRAPHICS = 0x08,
+    SHOW_TEXT = 0x04,
+    SHOW_CURSOR = 0x02,
+    SHOW_BLINK = 0x01,
+    CURSOR_PATTERN = 0xA0,
+    AUTO_RESET = 0xB2,
+
+    /* A layout for 8 KB. Glyphs have codes from 0x80, in the upper half of the CG RAM page. */
+    GRAPHIC_HOME = 0x0000,
+    TEXT_HOME = 0x1400,
+    CG_PAGE = 3,
+    FIRST_GLYPH = 0x80,
+
+    RESET_LOW = 0,
+    RESET_HIGH = 1,
+    AFTER_RESET_US = 100
+};
+
+/* The chip cannot shift, but its text home can move. A program that shifts gets rows twice as
+ * long as the glass, which follow on as a ring: text in one half, blanks in the other. */
+static unsigned margin(const Scene *scene)
+{
+    return scene->has_shifts ? scene->module->cols : 0;
+}
+
+static unsigned text_area(const Scene *scene)
+{
+    return scene->units_across +
+           (scene->has_shifts ? 2U * scene->module->cols - scene->units_across : 0);
+}
+
+static uint32_t address_of(const Scene *scene, unsigned cell)
+{
+    return TEXT_HOME + margin(scene) + cell / scene->module->cols * text_area(scene) +
+           cell % scene->module->cols;
+}
+
+static uint32_t next_address(const Scene *scene, uint32_t address)
+{
+    (void)scene;
+    return address + 1;
+}
+
+static void seek(Emitter *e, uint32_t address)
+{
+    EMIT(e, SEEK, address);
+}
+
+static void command(Emitter *e, unsigned code)
+{
+    emit_release(e);
+    EMIT(e, COMMAND, code);
+}
+
+static void set_register(Emitter *e, unsigned code, unsigned word)
+{
+    emit_release(e);
+    emit_data(e, word & 0xFF);
+    emit_data(e, word >> 8);
+    command(e, code);
+}
+
+static unsigned glyph_code(unsigned slot, Half half)
+{
+    (void)half;
+    return FIRST_GLYPH + slot;
+}
+
+static void upload(Emitter *e, unsigned slot, const Glyph *glyph)
+{
+    emit_seek(e, CG_PAGE * 2048 + glyph_code(slot, WHOLE) * 8);
+    emit_plain(e, OP_SHARE_BEGIN);
+    for (size_t y = 0; y < 8; y++)
+        emit_data(e, glyph->rows[y]);
+    emit_plain(e, OP_SHARE_END);
+    e->at += 8;
+}
+
+static void draw(Emitter *e, Box box)
+{
+    EMIT(e, BLIT, GRAPHIC_HOME + box.y * e->scene->units_across + box.x, box.width, box.height);
+    e->at = NOWHERE;
+}
+
+static void shift(Emitter *e, int steps)
+{
+    const int64_t ring = text_area(e->scene);
+    const Expr *start = expr_constant(e->arena, margin(e->scene));
+
+    if (steps)
+        start = expr_with(
+            e->arena, EXPR_MOD,
+            expr_with(e->arena, EXPR_ADD, e->kept_shift->self, (steps % ring + ring) % ring), ring);
+    emit_release(e);
+    emit_expr(e, start);
+    emit_store(e, e->kept_shift);
+    EMIT(e, SEND, true);
+    emit_data(e, TEXT_HOME >> 8);
+    command(e, SET_TEXT_HOME);
+}
+
+/* Raw commands may use auto mode themselves, so only our own is left before the first. */
+static void raw(Emitter *e, bool is_data, unsigned byte)
+{
+    if (!e->in_raw)
+        emit_release(e);
+    if (is_data)
+        emit_data(e, byte);
+    else
+        EMIT(e, COMMAND, byte);
+    e->released = false;
+    e->in_raw = true;
+}
+
+static unsigned layers(const Scene *scene)
+{
+    return SHOW_TEXT | (scene->has_dots ? SHOW_GRAPHICS : 0U);
+}
+
+static void set_up(Emitter *e)
+{
+    const Scene *scene = e->scene;
+
+    command(e, MODE_XOR);
+    if (scene->has_dots || scene->has_raw) {
+        set_register(e, SET_GRAPHIC_HOME, GRAPHIC_HOME);
+        set_register(e, SET_GRAPHIC_AREA, scene->units_across);
+    }
+    set_register(e, SET_TEXT_HOME, TEXT_HOME + margin(scene));
+    set_register(e, SET_TEXT_AREA, text_area(scene));
+    if (scene->glyphs.count || scene->has_raw)
+        set_register(e, SET_OFFSET, CG_PAGE);
+    if (setting_varies(scene, SETTING_CURSOR))
+        command(e, CURSOR_PATTERN);
+}
+
+static void restore(Emitter *e)
+{
+    set_up(e);
+    command(e, DISPLAY_MODE | layers(e->scene));
+    if (e->scene->has_shifts)
+        shift(e, 0);
+}
+
+static void fill_zeros(Emitter *e, uint32_t address, unsigned count)
+{
+    if (count)
+        seek(e, address);
+    while (count--)
+        emit_data(e, 0);
+    e->at = NOWHERE;
+}
+
+/* There is no clear command. A program with pictures has the unpacker do it. */
+static void clear_text(Emitter *e)
+{
+    const Scene *scene = e->scene;
+    const unsigned size = text_area(scene) * scene->module->rows + margin(scene);
+
+    if (!scene->has_dots) {
+        fill_zeros(e, TEXT_HOME, size);
+        return;
+    }
+    emit_blank_source(e);
+    EMIT(e, BLIT, TEXT_HOME, scene->units_across,
+         (size + scene->units_across - 1) / scene->units_across);
+}
+
+static void repair_text(Emitter *e)
+{
+    const Scene *scene = e->scene;
+    const unsigned cols = scene->module->cols;
+
+    if (!scene->has_text) {
+        clear_text(e);
+        return;
+    }
+    emit_unused_cells(e);
+    fill_zeros(e, TEXT_HOME, margin(scene));
+    for (unsigned row = 0; row < scene->module->rows; row++)
+        fill_zeros(e, address_of(scene, row * cols) + cols, text_area(scene) - cols);
+}
+
+/* A reset would blank a healthy display, so a repair only makes sure that auto mode is off. */
+static void start(Emitter *e, bool is_repair)
+{
+    const Scene *scene = e->scene;
+
+    if (!is_repair)
+        EMIT(e, WAKE, RESET_LOW);
+    emit_wait(e, MAX(scene->target->timing.power_on_us, 1U));
+    if (!is_repair) {
+        EMIT(e, WAKE, RESET_HIGH);
+        emit_wait(e, AFTER_RESET_US);
+    }
+    EMIT(e, WAKE, AUTO_RESET);
+    if (!is_repair)
+        command(e, DISPLAY_MODE);
+    set_up(e);
+    (is_repair ? repair_text : clear_text)(e);
+    if (scene->has_dots && is_repair) {
+        emit_unused_dots(e);
+    } else if (scene->has_dots) {
+        emit_blank_source(e);
+        draw(e, (Box){0, 0, scene->units_across, scene->module->height});
+    } else if (scene->has_raw && !is_repair) {
+        fill_zeros(e, GRAPHIC_HOME, scene->units_across * scene->module->height);
+    }
+    emit_resident_glyphs(e);
+    if (!is_repair || !setting_varies(scene, SETTING_DISPLAY))
+        command(e, DISPLAY_MODE | layers(scene));
+}
+
+static void rest(Emitter *e)
+{
+    (void)e;
+}
+
+static void emit_display(Emitter *e, const Expr *const settings[SETTING_COUNT])
+{
+    const Term terms[] = {{SETTING_DISPLAY, layers(e->scene)},
+                          {SETTING_CURSOR, SHOW_CURSOR},
+                          {SETTING_BLINK, SHOW_BLINK},
+                          {0}};
+
+    emit_release(e);
+    emit_byte(e, settings_sum(e, settings, DISPLAY_MODE, terms), false);
+}
+
+static void emit_cursor(Emitter *e, const Expr *const settings[SETTING_COUNT])
+{
+    emit_release(e);
+    emit_byte(e, settings[SETTING_CURSOR_COL], true);
+    emit_byte(e, settings[SETTING_CURSOR_ROW], true);
+    command(e, SET_CURSOR);
+}
+
+static const Register *registers(const Module *module)
+{
+    static const Register list[] = {
+        {emit_cursor, SETTING_BIT(CURSOR_COL) | SETTING_BIT(CURSOR_ROW), .is_cursor = true},
+        {.settings = SETTING_BIT(DISPLAY) | SETTING_BIT(CURSOR) | SETTING_BIT(BLINK),
+         .emit = emit_display},
+        {.settings = SETTING_BIT(BACKLIGHT), .emit = emit_backlight},
+        {0},
+    };
+
+    (void)module;
+    return list;
+}
+
+const Lowering t6963c_lowering = {
+    .word_cells = 1,
+    .text_bias = 0x20,
+    .longest_gap = 4,
+    .row_cost = 5,
+    .address = address_of,
+    .next_address = next_address,
+    .seek = seek,
+    .glyph_code = glyph_code,
+    .upload = upload,
+    .draw = draw,
+    .shift = shift,
+    .raw = raw,
+    .start = start,
+    .restore = restore,
+    .rest = rest,
+    .registers = registers,
+};

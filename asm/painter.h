@@ -1,0 +1,85 @@
+/* Shared by the files that carry out a routine's steps on an imagined display. */
+#ifndef ASM_PAINTER_H
+#define ASM_PAINTER_H
+
+#include "asm/scene.h"
+
+/* What a character or glyph takes: one cell, or a few. */
+typedef struct Cells {
+    Value cells[2];
+    uint8_t count;
+    bool is_wide;      /* the two are halves of one ST7920 word */
+    const Glyph *mark; /* on the ST7920: drawn in GDRAM, behind a space */
+} Cells;
+
+/* The field that was last put in a cell during this stage. */
+typedef struct {
+    const Place *place;
+    size_t stage;
+    Path path;
+} Claim;
+
+typedef enum { POSITION_KNOWN, POSITION_VARIES, POSITION_LOST /* after an error */ } Certainty;
+
+typedef struct {
+    unsigned col, row;
+    Certainty certainty;
+    bool is_raw; /* a `command` has come since, so `data` goes wherever that sent it */
+} Position;
+
+typedef struct {
+    Scene *scene;
+    Painting *painting;
+    const Step *step;
+    Path path;
+    Position position;
+    bool cursor_is_placed; /* by `cursor at` */
+    bool cursor_follows;   /* it is shown but not placed, so it is where text would go next */
+
+    Stage stage;
+    Value *now;
+    const Place **placed_by; /* per spot; NULL until it is touched in this stage */
+    LIST(uint32_t) touched;
+    Claim *claims;
+    size_t work;
+} Painter;
+
+/* paint.c */
+void paint_routines(Scene *scene);
+
+/* Changes a spot, under the conditions of the step at hand. */
+void paint_map(Painter *painter, uint32_t spot, ValueMap *map, void *context);
+void paint_spot(Painter *painter, uint32_t spot, Value value);
+
+/* A variable that holds `expr`, in at least `size` bytes. */
+const Variable *paint_variable(Painter *painter, const Expr *expr, unsigned size);
+
+/* Ends the stage with a step whose order in time matters, such as a delay. */
+void paint_effect(Painter *painter, const Step *step);
+
+/* Narrows the conditions, and widens them again. */
+void paint_enter(Painter *painter, Branch branch);
+void paint_leave(Painter *painter);
+
+/* paint_text.c */
+void paint_write(Painter *painter);
+void paint_bar(Painter *painter);
+void paint_marquee(Painter *painter);
+void paint_data(Painter *painter);
+
+/* paint_dots.c */
+void paint_blit(Painter *painter);
+
+/* Gives an ST7920 cell its dots in GDRAM: those of a glyph, part of a bar, or none. */
+void paint_mark(Painter *painter, unsigned cell, const Glyph *glyph, const Field *bar);
+
+enum { BAR_TOP = 4, BAR_ROWS = 8 }; /* within an ST7920 cell */
+
+/* charset.c. Each reports what cannot be shown, and then gives one blank cell. */
+Cells charset_character(Scene *scene, uint32_t character, Place place);
+Cells charset_glyph(Scene *scene, const GlyphDefinition *definition, Place place);
+
+/* The cell for these dots: a space or the ROM's block if that is what they are. */
+Value charset_dots(Scene *scene, Glyph glyph);
+
+#endif

@@ -1,0 +1,117 @@
+/* A program laid out on one module: for each routine, what every spot of the display holds, stage
+ * by stage. Nothing here knows an instruction or an address. */
+#ifndef ASM_SCENE_H
+#define ASM_SCENE_H
+
+#include "asm/table.h"
+#include "asm/target.h"
+#include "asm/value.h"
+
+/* Spots are numbered through all layers. Dots come in units, as wide as the controller moves. */
+typedef enum {
+    LAYER_TEXT,
+    LAYER_PICTURE, /* graphic controllers only */
+    LAYER_MARKS,   /* ST7920 only: half-width glyphs and bars, which its text RAM cannot hold */
+    LAYER_SETTINGS,
+    LAYER_COUNT
+} Layer;
+
+typedef struct {
+    uint32_t spot;
+    Value value;
+    const Place *place;
+} Change;
+
+/* In units across, and dots down. */
+typedef struct {
+    unsigned x, y, width, height;
+} Box;
+
+/* A step whose order in time matters, and the conditions that it runs under. */
+typedef struct {
+    const Step *step;
+    Path path;
+} Effect;
+
+/* All that is drawn between two effects may be sent in any order. */
+typedef struct {
+    bool unshifts;
+    LIST(Change) changes;
+    LIST(Box) boxes; /* of its pictures, which are best sent whole */
+    LIST(Effect) effects;
+    const Glyph **slots; /* what each glyph slot must hold, or NULL */
+} Stage;
+
+typedef struct {
+    const Routine *routine;
+    LIST(Stage) stages;
+    LIST(Variable *) variables;
+    unsigned variable_bytes;
+    unsigned slots_used;
+} Painting;
+
+/* Flags in `ever` for a cell. */
+enum { EVER_USED = 1, EVER_HALF_WIDTH = 2 };
+
+typedef struct {
+    Context *context;
+    Arena *arena;
+    const Target *target;
+    const Module *module;
+    const Program *program;
+    Values values;
+
+    uint32_t first[LAYER_COUNT + 1]; /* spot of each layer */
+    unsigned unit_dots, units_across;
+    Value *blank;      /* of each spot, after start-up */
+    Value *whole_dots; /* a cache for scene_dots() */
+
+    LIST(Painting) paintings;
+    LIST(const Variable *) variables;
+    Map variable_index;
+
+    LIST(Glyph *) glyphs;
+    Map glyph_index;
+    LIST(Legend) legend;
+    unsigned slot_count;
+    const Glyph **resident; /* the slots that start-up fills for good */
+    bool uses_holders;
+
+    Map character_index;
+    LIST(struct Cells) characters;
+    struct PictureCache *pictures; /* picture.c's own */
+
+    /* What holds for the whole program. */
+    uint16_t *ever; /* per spot: flags, the dots ever lit, or 1 for a setting ever changed */
+    bool has_actions, has_parameters, has_shifts, has_raw, has_text, has_dots;
+} Scene;
+
+/* Lays the program out and gives its glyphs slots. Reports what does not fit. */
+Scene *scene_paint(Context *context, const Program *program, const Target *target);
+
+uint32_t scene_spot(const Scene *scene, Layer layer, unsigned index);
+uint32_t scene_size(const Scene *scene, Layer layer);
+
+/* What a routine starts from: blank for a screen, untouched for an action. */
+void scene_begin(const Scene *scene, const Painting *painting, Value *spots);
+
+Value scene_code(Scene *scene, unsigned code, Half half);
+Value scene_number(Scene *scene, uint32_t number);
+Value scene_dots(Scene *scene, unsigned lit, unsigned mask);
+unsigned scene_unit_mask(const Scene *scene);
+
+/* A variable that holds the range of `like`, in at least `size` bytes. */
+Variable *scene_variable(Scene *scene, Area area, unsigned offset, const Expr *like, unsigned size);
+void scene_bind(Scene *scene, const Parameter *parameter, const Variable *variable);
+const Variable *scene_variable_of(const Scene *scene, const Parameter *parameter);
+
+/* The glyph with these dots; equal ones are one. */
+const Glyph *scene_glyph(Scene *scene, Glyph glyph);
+
+/* slots.c: false if the glyphs do not fit, which is reported only if `is_final`. */
+bool slots_assign(Scene *scene, bool is_final);
+
+/* The slot that a glyph cell shows. */
+unsigned slot_of(const Scene *scene, const Stage *stage, const ValueNode *cell);
+
+#endif

@@ -1,0 +1,41 @@
+/* Looking things up in a table. */
+#include "asm/table.h"
+
+#include <string.h>
+
+const char *const entry_kind_names[ENTRY_KINDS] = {"init", "screen", "action", "repair"};
+
+unsigned table_stride(const Module *module)
+{
+    return (module->width + module->cell_width - 1U) / module->cell_width;
+}
+
+const Entry *table_find(const Table *table, const char *name)
+{
+    EACH (entry, table->entries)
+        if ((entry->kind == ENTRY_SCREEN || entry->kind == ENTRY_ACTION) &&
+            strcmp(entry->name, name) == 0)
+            return entry;
+    return NULL;
+}
+
+unsigned table_screen_id(const Table *table, const Entry *screen)
+{
+    const bool is_live = screen->arguments.count > 0;
+    unsigned id = 0;
+
+    EACH (entry, table->entries)
+        if (entry->kind == ENTRY_SCREEN)
+            id += (entry->arguments.count > 0) == is_live ? entry < screen : is_live;
+    return id;
+}
+
+Place table_origin(const Table *table, uint32_t offset)
+{
+    Place place = {0};
+
+    EACH (origin, table->origins)
+        if (origin->offset <= offset)
+            place = origin->place;
+    return place;
+}

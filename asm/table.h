@@ -1,0 +1,98 @@
+/* A compiled program, and the forms that it is stored in. */
+#ifndef ASM_TABLE_H
+#define ASM_TABLE_H
+
+#include "backends/modules/module.h"
+#include "lang/expr.h"
+#include "vm/lcdc_opcodes.h"
+
+enum {
+    TABLE_MAX_BYTES = 0xFFFF, /* of code, pictures and dictionary together */
+    TABLE_MAX_VALUES = LCDC_MORE,
+    TABLE_MAX_STRINGS = 32,
+    TABLE_MAX_NAME = 200,
+    TABLE_LOWEST_PAIR = 'f' + 1 /* what NUMBER spells must stand for itself */
+};
+
+typedef enum { ENTRY_INIT, ENTRY_SCREEN, ENTRY_ACTION, ENTRY_REPAIR, ENTRY_KINDS } EntryKind;
+
+typedef struct {
+    const char *name;
+    Type type;
+    uint8_t offset; /* among the variables, low byte first; for a `str`, among the strings */
+    Place place;
+} Argument;
+
+typedef struct {
+    EntryKind kind;
+    const char *name;
+    uint32_t offset;
+    LIST(Argument) arguments;
+    Place place;
+    uint8_t glyph_slots; /* known only when compiled from a script */
+} Entry;
+
+/* Tells a simulator what a glyph stands for. The MCU never sees it. */
+typedef struct {
+    uint32_t character;
+    uint8_t rows[16];
+} Legend;
+
+typedef struct {
+    uint32_t offset;
+    Place place;
+} Origin;
+
+/* What the interpreter must have to run a table. */
+typedef struct {
+    uint32_t opcodes, calcs; /* a bit for each */
+    uint8_t number_styles;   /* LCDC_NUMBER_ flags */
+    bool number_point;
+    unsigned value_bytes, tracked_bytes, strings;
+    unsigned pending_bytes, row_bytes, call_depth;
+} Needs;
+
+typedef struct {
+    Module module;
+    Bus bus;
+    const char *rom;
+    uint32_t busy_ns, pulse_ns, cycle_ns;
+    uint8_t word_bytes, first_pair;
+    bool long_jumps, polled;
+    Bytes code, pictures, pairs;
+    LIST(Entry) entries; /* in order of offset: init, the script's own, repair */
+    LIST(Legend) legend;
+    LIST(Origin) origins; /* in order of offset; not stored */
+    Needs needs;          /* found by table_verify(); not stored */
+} Table;
+
+/* The bytes from one row of a T6963C's graphics to the next. */
+unsigned table_stride(const Module *module);
+
+/* The screen or action of that name, or NULL. */
+const Entry *table_find(const Table *table, const char *name);
+
+/* A screen's number: those without parameters come first, as ui_show() counts them. */
+unsigned table_screen_id(const Table *table, const Entry *screen);
+
+/* Where in the script the code at an offset came from; no source if that is not known. */
+Place table_origin(const Table *table, uint32_t offset);
+
+/* Proves that the interpreter stays within the table and its RAM and comes to an end, and
+ * fills in `needs`. Returns what is wrong, with its offset in the code or -1; else NULL. */
+const char *table_verify(Arena *arena, Table *table, int32_t *offset);
+
+/* The .lcb file. Reading verifies, and reports a failure against `path`. */
+Bytes table_write(Arena *arena, const Table *table);
+const Table *table_read(Context *context, const char *path, const Bytes *bytes);
+bool table_has_magic(const Bytes *bytes);
+
+/* The .lcda file. */
+const char *table_disassemble(Arena *arena, const Table *table);
+const Table *table_assemble(Context *context, const Source *source);
+
+const char *intel_hex(Arena *arena, const Bytes *bytes);
+
+extern const char *const entry_kind_names[ENTRY_KINDS];
+
+#endif

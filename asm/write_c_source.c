@@ -1,0 +1,176 @@
+/* NAME.c: the macros that cut the interpreter down, the tables, and a function for each entry. */
+#include "asm/c_names.h"
+#include "asm/code.h"
+#include "asm/write_c.h"
+
+enum { BYTES_PER_LINE = 16 };
+
+static void write_use(CWriter *w, const char *group, const char *name, bool is_used)
+{
+    PRINT_C(w, "#define LCDC_USE_%s%s %d\n", group, name, is_used);
+}
+
+static void write_features(CWriter *w)
+{
+    const Needs *needs = &w->table->needs;
+
+    PRINT_C(w, "\n/* The parts of the interpreter that these tables use. */\n");
+    for (unsigned op = LCDC_OP_DELAY; op < LCDC_OPCODE_COUNT; op++)
+        write_use(w, "", opcodes[op].name, needs->opcodes >> op & 1);
+    write_use(w, "", "PAIRS", w->table->pairs.count > 0);
+    for (unsigned calc = 0; calc < LCDC_CALC_COUNT; calc++)
+        write_use(w, "CALC_", calc_names[calc], needs->calcs >> calc & 1);
+    write_use(w, "NUMBER_", "POINT", needs->number_point);
+    write_use(w, "NUMBER_", "ZEROS", needs->number_styles & LCDC_NUMBER_ZEROS);
+    write_use(w, "NUMBER_", "LEFT", needs->number_styles & LCDC_NUMBER_LEFT);
+    write_use(w, "NUMBER_", "HEX", needs->number_styles & LCDC_NUMBER_HEX);
+    write_use(w, "NUMBER_", "SIGNED", needs->number_styles & LCDC_NUMBER_SIGNED);
+}
+
+static size_t count_entries(const Table *table, bool only_numbered)
+{
+    size_t count = 0;
+
+    EACH (entry, table->entries)
+        count += only_numbered ? entry_is_numbered(entry) : entry->kind == ENTRY_SCREEN;
+    return count;
+}
+
+static void write_figures(CWriter *w)
+{
+    const Table *table = w->table;
+    const Controller controller = table->module.controller;
+    const struct {
+        const char *name;
+        size_t value;
+    } figures[] = {
+        {"TABLE_FORMAT", LCDC_FORMAT},
+        {"DATA_LINES", bus_is_4bit(table->bus) ? 4 : 8},
+        {"READS_BUSY", bus_reads_busy(table->bus)},
+        {"TEXT_BIAS", controller == CONTROLLER_T6963C ? 0x20 : 0},
+        {"ASCII_ONLY", controller != CONTROLLER_HD44780},
+        {"STRIDE", table_stride(&table->module)},
+        {"WORD_BITS", (size_t)8 * table->word_bytes},
+        {"LONG_JUMPS", table->long_jumps},
+        {"FIRST_PAIR", table->first_pair},
+        {"PAIR_COUNT", table->pairs.count / 2},
+        {"SCREEN_COUNT", count_entries(table, false)},
+        {"VALUE_BYTES", table->needs.value_bytes},
+        {"TRACKED_BYTES", table->needs.tracked_bytes},
+        {"STRING_COUNT", table->needs.strings},
+        {"PENDING_BYTES", table->needs.pending_bytes},
+        {"ROW_BYTES", table->needs.row_bytes},
+        {"CALL_DEPTH", table->needs.call_depth},
+    };
+
+    PRINT_C(w, "\n/* The module, and the shape of the tables. */\n");
+    PRINT_C(w,
+            "#define LCDC_BUSY_NS %uUL\n#define LCDC_PULSE_NS %uUL\n#define LCDC_CYCLE_NS %uUL\n",
+            table->busy_ns, table->pulse_ns, table->cycle_ns);
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        PRINT_C(w, "#define LCDC_%s %zu\n", figures[i].name, figures[i].value);
+}
+
+static void write_bytes(CWriter *w, const uint8_t *bytes, size_t from, size_t to)
+{
+    for (size_t at = from; at < to; at++)
+        PRINT_C(w, "%s0x%02X,%s", (at - from) % BYTES_PER_LINE ? " " : "    ", bytes[at],
+                at + 1 == to || (at + 1 - from) % BYTES_PER_LINE == 0 ? "\n" : "");
+}
+
+static void write_array(CWriter *w, const char *name, const Bytes *bytes, size_t from)
+{
+    if (from == bytes->count)
+        return;
+    PRINT_C(w, "\nstatic const LCDC_CODE uint8_t lcdc_%s[] LCDC_TABLE = {\n", name);
+    write_bytes(w, bytes->items, from, bytes->count);
+    PRINT_C(w, "};\n");
+}
+
+/* Repair has an array of its own, which the linker drops if it is never called. */
+static void write_tables(CWriter *w)
+{
+    const Table *table = w->table;
+    const Entry *repair = &table->entries.items[table->entries.count - 1];
+
+    PRINT_C(w, "\nstatic const LCDC_CODE uint8_t lcdc_code[] LCDC_TABLE = {\n");
+    write_bytes(w, table->code.items, 0, table->entries.items[0].offset);
+    for (const Entry *entry = table->entries.items; entry < repair; entry++) {
+        PRINT_C(w, "    /* %u: %s%s%s */\n", entry->offset, entry_kind_names[entry->kind],
+                *entry->name ? " " : "", entry->name);
+        write_bytes(w, table->code.items, entry->offset, entry[1].offset);
+    }
+    PRINT_C(w, "};\n");
+    write_array(w, "repair_code", &table->code, repair->offset);
+    if (table->needs.opcodes >> LCDC_OP_SOURCE & 1)
+        write_array(w, "pictures", &table->pictures, 0);
+    write_array(w, "pairs", &table->pairs, 0);
+}
+
+static void write_arguments(CWriter *w, const Entry *entry)
+{
+    EACH (argument, entry->arguments) {
+        const char *name = c_parameter(w->arena, argument->name);
+        const unsigned size = type_info[argument->type].size;
+        if (argument->type == TYPE_STR)
+            PRINT_C(w, "    LCDC_STRING_ARGUMENT(%u) = %s;\n", argument->offset, name);
+        else
+            PRINT_C(w, "    LCDC_ARGUMENT(%u) = (uint8_t)%s;\n", argument->offset, name);
+        for (unsigned i = 1; i < size; i++)
+            PRINT_C(w, "    LCDC_ARGUMENT(%u) = (uint8_t)((uint%u_t)%s >> %u);\n",
+                    argument->offset + i, 8 * size, name, 8 * i);
+    }
+}
+
+static void write_function(CWriter *w, const Entry *entry)
+{
+    PRINT_C(w, "\n");
+    write_c_prototype(w, entry);
+    PRINT_C(w, "\n{\n");
+    write_arguments(w, entry);
+    if (entry->kind == ENTRY_REPAIR)
+        PRINT_C(w, "    return lcdc_restart(lcdc_repair_code);\n");
+    else if (entry->kind != ENTRY_SCREEN)
+        PRINT_C(w, "    return lcdc_%s(lcdc_code + %u);\n",
+                entry->kind == ENTRY_INIT ? "restart" : "action", entry->offset);
+    else
+        PRINT_C(w, "    return lcdc_%s_screen(%u, lcdc_code + %u);\n",
+                entry->arguments.count ? "live" : "fixed", table_screen_id(w->table, entry),
+                entry->offset);
+    PRINT_C(w, "}\n");
+}
+
+static void write_show(CWriter *w)
+{
+    const size_t count = count_entries(w->table, true);
+
+    if (!count)
+        return;
+    PRINT_C(w, "\nlcdc_result %s_show(uint%d_t screen)\n{\n", w->prefix,
+            count > UINT8_MAX ? 16 : 8);
+    PRINT_C(w, "    static const LCDC_CODE uint8_t *const LCDC_CODE entries[] LCDC_TABLE = {\n");
+    EACH (entry, w->table->entries)
+        if (entry_is_numbered(entry))
+            PRINT_C(w, "        lcdc_code + %u, /* %s */\n", entry->offset, entry->name);
+    PRINT_C(w, "    };\n\n    if (screen >= %zu)\n        return LCDC_NO_SCREEN;\n", count);
+    PRINT_C(w, "    return lcdc_fixed_screen(screen, LCDC_READ_POINTER(&entries[screen]));\n}\n");
+}
+
+void write_c_source(CWriter *w)
+{
+    const CBus bus = c_bus(w->table);
+
+    PRINT_C(w, "/* Generated by lcdc from %s. Edit that, not this. */\n#include \"%s.h\"\n\n",
+            w->origin, w->stem);
+    PRINT_C(w, "/* A file that has named the pins itself can include this one. */\n");
+    PRINT_C(w, "#if !defined(%s) && !defined(LCD_SIM)\n#include \"%s_board.h\"\n#endif\n",
+            bus.key_setting, w->prefix);
+    write_figures(w);
+    write_features(w);
+    PRINT_C(w, "\n#include \"lcdc_port.h\"\n");
+    write_tables(w);
+    PRINT_C(w, "\n#include \"%s\"\n\n#include \"lcdc_blocking.h\"\n", bus.header);
+    EACH (entry, w->table->entries)
+        write_function(w, entry);
+    write_show(w);
+}

@@ -1,0 +1,82 @@
+/* The command line. Nothing outside this folder prints or exits. */
+#ifndef CLI_CLI_H
+#define CLI_CLI_H
+
+#include "asm/target.h"
+#include "asm/write_c.h"
+
+typedef enum { EXIT_OK, EXIT_ERROR, EXIT_USAGE } ExitStatus;
+
+typedef enum { FORMAT_C, FORMAT_BIN, FORMAT_IHEX } Format;
+
+/* One call of a screen or action, with its NAME=VALUE settings. */
+typedef struct {
+    const char *name; /* NULL for the script's first */
+    LIST(const char *) settings;
+} Call;
+
+typedef LIST(Call) Calls;
+
+typedef struct {
+    const char *file;
+    const char *module, *bus, *rom;
+    unsigned font_width, timing_percent, oscillator_percent;
+    bool polled;
+    const char *output;
+    Format format;
+    Calls calls;
+    bool text, codes;
+    const char *pbm, *png;
+} Options;
+
+/* The groups of options that a command can take. */
+enum {
+    TAKES_FILE = 1,
+    TAKES_MODULE = 2,   /* the module and its wiring */
+    TAKES_COMPILER = 4, /* what changes the table */
+    TAKES_CALLS = 8,
+    TAKES_VIEWS = 16,
+    TAKES_OUTPUT = 32,
+    TAKES_FORMAT = 64
+};
+
+typedef struct {
+    const char *name, *usage, *summary, *examples;
+    unsigned takes;
+    ExitStatus (*run)(Context *context, const Options *options);
+} Command;
+
+extern const Command run_command, build_command, check_command, dis_command, asm_command,
+    modules_command;
+
+/* options.c. EXIT_OK with `*done` set if all that was asked for was help. */
+ExitStatus options_parse(Context *context, const Command *command, int argc, char **argv,
+                         Options *options, bool *done);
+void print_command_help(const Command *command);
+
+/* Reports wrong usage, and returns EXIT_USAGE. */
+ExitStatus usage_error(Context *context, const char *format, ...) PRINTF_AFTER(2);
+
+/* input.c */
+typedef LIST(Target) Targets;
+typedef LIST(const Table *) Tables;
+
+/* The modules that -m names, or `otherwise` if it is not given. */
+ExitStatus targets_choose(Context *context, const Options *options, const char *otherwise,
+                          Targets *targets);
+
+/* The input file as a table for each target: a script compiled, or a .lcb as it is. */
+ExitStatus tables_load(Context *context, const Options *options, const char *otherwise,
+                       Tables *tables);
+
+/* output.c: writes all of the files or none, making the folders that they need. "-" is standard
+ * output. */
+bool files_write(Context *context, const OutputFiles *files);
+
+/* Whether to use colour on a file descriptor. */
+bool wants_colour(int descriptor);
+
+/* Prints the messages so far, and forgets them. */
+void messages_flush(Context *context);
+
+#endif

@@ -1,0 +1,45 @@
+/* lcdc modules */
+#include "cli/cli.h"
+
+#include <stdio.h>
+
+static void print_controller(const Module *module)
+{
+    const char *separator = "";
+
+    printf("%-8s buses: ", controller_name(module->controller));
+    for (Bus bus = 0; bus < BUS_COUNT; bus++) {
+        if (module_has_bus(module, bus)) {
+            printf("%s%s", separator, bus_name(bus));
+            separator = ", ";
+        }
+    }
+    printf("\n%-8s ROMs:  ", "");
+    for (size_t i = 0; rom_name(module->controller, i); i++)
+        printf("%s%s", i ? ", " : "", rom_name(module->controller, i));
+    printf("\n");
+}
+
+static ExitStatus list_modules(Context *context, const Options *options)
+{
+    Module examples[CONTROLLER_T6963C + 1] = {0};
+    Module module;
+
+    printf("%-20s %-16s %-6s %s\n", "module", "also", "cells", "dots");
+    for (size_t i = 0; module_name(i) && module_find(module_name(i), options->font_width, &module);
+         i++) {
+        printf("%s%-20s %-16s %-6s %ux%u\n", i == MODULE_STANDARD_COUNT ? "\n" : "", module.name,
+               module_aliases(i), arena_printf(context->arena, "%ux%u", module.cols, module.rows),
+               module.width, module.height);
+        examples[module.controller] = module;
+    }
+    printf("\n'all' is the first five. Any size that a controller can drive is named the same "
+           "way.\n\n");
+    for (size_t i = 0; i < COUNT_OF(examples); i++)
+        print_controller(&examples[i]);
+    return EXIT_OK;
+}
+
+const Command modules_command = {
+    "modules",          "", "List the modules, with their buses and character ROMs",
+    "  lcdc modules\n", 0,  list_modules};

@@ -1,0 +1,218 @@
+/* One table of options serves parsing and --help. */
+#include "cli/cli.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum {
+    OPTION_MODULE,
+    OPTION_BUS,
+    OPTION_ROM,
+    OPTION_FONT_WIDTH,
+    OPTION_TIMING,
+    OPTION_SCREEN,
+    OPTION_SET,
+    OPTION_OSCILLATOR,
+    OPTION_TEXT,
+    OPTION_CODES,
+    OPTION_PBM,
+    OPTION_PNG,
+    OPTION_OUTPUT,
+    OPTION_FORMAT,
+    OPTION_COUNT
+} OptionId;
+
+typedef struct {
+    unsigned group;
+    char letter;
+    const char *name, *value, *help; /* `value` is NULL for a switch */
+} Option;
+
+static const Option table[OPTION_COUNT] = {
+    [OPTION_MODULE] = {TAKES_MODULE, 'm', "module", "MODULE",
+                       "such as 16x2 or 240x128, or all; see 'lcdc modules'"},
+    [OPTION_BUS] = {TAKES_MODULE, 0, "bus", "BUS",
+                    "4bit, 4bit-rw, 8bit, 8bit-rw, i2c, serial, 8080, mmio"},
+    [OPTION_ROM] = {TAKES_MODULE, 0, "rom", "ROM",
+                    "the character ROM: a00, a02, cyrillic, big5, ..."},
+    [OPTION_FONT_WIDTH] = {TAKES_MODULE, 0, "font-width", "6|8", "as a T6963C's FS pin is wired"},
+    [OPTION_TIMING] = {TAKES_COMPILER, 0, "timing", "TIMING",
+                       "safe (the default), nominal, or N% of nominal"},
+    [OPTION_SCREEN] = {TAKES_CALLS, 0, "screen", "NAME",
+                       "call a screen or action; give several for a sequence"},
+    [OPTION_SET] = {TAKES_CALLS, 0, "set", "NAME=VALUE", "a parameter of the --screen before it"},
+    [OPTION_OSCILLATOR] = {TAKES_VIEWS, 0, "oscillator", "N%",
+                           "the controller's clock, against the datasheet's"},
+    [OPTION_TEXT] = {TAKES_VIEWS, 0, "text", NULL, "print the rows as text"},
+    [OPTION_CODES] = {TAKES_VIEWS, 0, "codes", NULL, "print the codes in the controller's RAM"},
+    [OPTION_PBM] = {TAKES_VIEWS, 0, "pbm", "FILE", "write the dots"},
+    [OPTION_PNG] = {TAKES_VIEWS, 0, "png", "FILE", "write a picture of the module"},
+    [OPTION_OUTPUT] = {TAKES_OUTPUT, 'o', "output", "PATH", "where to write"},
+    [OPTION_FORMAT] = {TAKES_FORMAT, 0, "format", "FORMAT", "c (the default), bin or ihex"},
+};
+
+ExitStatus usage_error(Context *context, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    report_error(context, (Place){0}, "%s", arena_vprintf(context->arena, format, arguments));
+    va_end(arguments);
+    return EXIT_USAGE;
+}
+
+void print_command_help(const Command *command)
+{
+    printf("usage: lcdc %s%s%s\n\n%s.\n\n", command->name, *command->usage ? " " : "",
+           command->usage, command->summary);
+    for (const Option *option = table; option < table + OPTION_COUNT; option++) {
+        char letter[] = {'-', option->letter, ',', '\0'};
+        if (option->group & command->takes)
+            printf("  %-3s --%s %-*s %s\n", option->letter ? letter : "", option->name,
+                   16 - (int)strlen(option->name), option->value ? option->value : "",
+                   option->help);
+    }
+    printf("%sExamples:\n%s", command->takes > TAKES_FILE ? "\n" : "", command->examples);
+}
+
+static bool parse_percent(const char *text, unsigned *percent)
+{
+    char *end;
+    const unsigned long number = strtoul(text, &end, 10);
+
+    *percent = (unsigned)number;
+    return *text >= '0' && *text <= '9' && strcmp(end, "%") == 0 && number >= 1 && number <= 10000;
+}
+
+static bool parse_timing(const char *text, unsigned *percent)
+{
+    *percent = strcmp(text, "safe") == 0 ? TIMING_SAFE : TIMING_NOMINAL;
+    return strcmp(text, "safe") == 0 || strcmp(text, "nominal") == 0 ||
+           parse_percent(text, percent);
+}
+
+static bool parse_format(const char *text, Format *format)
+{
+    static const char *const names[] = {"c", "bin", "ihex"};
+
+    for (*format = FORMAT_C; *format <= FORMAT_IHEX; ++*format)
+        if (strcmp(text, names[*format]) == 0)
+            return true;
+    return false;
+}
+
+static bool add_setting(Arena *arena, Calls *calls, const char *setting)
+{
+    if (!calls->count)
+        PUSH(arena, *calls, (Call){0});
+    PUSH(arena, calls->items[calls->count - 1].settings, setting);
+    return *setting != '=' && strchr(setting, '=');
+}
+
+/* False if the value will not do. */
+static bool apply(Arena *arena, Options *options, OptionId id, const char *value)
+{
+    const char **const texts[OPTION_COUNT] = {
+        [OPTION_MODULE] = &options->module, [OPTION_BUS] = &options->bus,
+        [OPTION_ROM] = &options->rom,       [OPTION_PBM] = &options->pbm,
+        [OPTION_PNG] = &options->png,       [OPTION_OUTPUT] = &options->output};
+    bool *const switches[OPTION_COUNT] = {
+        [OPTION_TEXT] = &options->text, [OPTION_CODES] = &options->codes};
+
+    switch (id) {
+    case OPTION_FONT_WIDTH:
+        options->font_width = strcmp(value, "6") == 0 ? 6 : 8;
+        return strcmp(value, "6") == 0 || strcmp(value, "8") == 0;
+    case OPTION_TIMING:
+        return parse_timing(value, &options->timing_percent);
+    case OPTION_OSCILLATOR:
+        return parse_percent(value, &options->oscillator_percent);
+    case OPTION_FORMAT:
+        return parse_format(value, &options->format);
+    case OPTION_SCREEN:
+        PUSH(arena, options->calls, (Call){.name = value});
+        return true;
+    case OPTION_SET:
+        return add_setting(arena, &options->calls, value);
+    default:
+        if (switches[id])
+            *switches[id] = true;
+        if (texts[id])
+            *texts[id] = value;
+        return switches[id] || *value;
+    }
+}
+
+/* Finds the option in `-m16x2` or `--bus=8bit`, and the value that is joined to it. */
+static const Option *find(Context *context, const Command *command, const char *argument,
+                          const char **value)
+{
+    const bool is_long = argument[1] == '-';
+    const size_t length = is_long ? strcspn(argument, "=") : 2;
+    Suggestion suggestion = {.wrong = arena_copy(context->arena, argument, length)};
+
+    *value = argument[length] ? argument + length + is_long : NULL;
+    for (const Option *option = table; option < table + OPTION_COUNT; option++) {
+        const char *name = arena_printf(context->arena, "--%s", option->name);
+        if (!(option->group & command->takes))
+            continue;
+        if (is_long ? strcmp(name, suggestion.wrong) == 0 : option->letter == argument[1])
+            return option;
+        suggestion_consider(&suggestion, name);
+    }
+    usage_error(context, "'lcdc %s' has no option '%s'", command->name, suggestion.wrong);
+    report_suggestion(context, &suggestion);
+    return NULL;
+}
+
+static ExitStatus parse_option(Context *context, const Command *command, char ***next,
+                               Options *options)
+{
+    const char *value;
+    const Option *option = find(context, command, *(*next)++, &value);
+
+    if (!option)
+        return EXIT_USAGE;
+    if (option->value && !value && **next)
+        value = *(*next)++;
+    if (!option->value != !value)
+        return usage_error(context, "--%s %s", option->name,
+                           value ? "takes no value" : "needs a value");
+    if (apply(context->arena, options, (OptionId)(option - table), value ? value : ""))
+        return EXIT_OK;
+    usage_error(context, "'%s' will not do for --%s", value ? value : "", option->name);
+    report_fix(context, "--%s %s: %s", option->name, option->value ? option->value : "",
+               option->help);
+    return EXIT_USAGE;
+}
+
+ExitStatus options_parse(Context *context, const Command *command, int argc, char **argv,
+                         Options *options, bool *done)
+{
+    bool only_files = false;
+
+    for (char **next = argv + 1; next < argv + argc && *next;) {
+        const char *argument = *next;
+        const bool is_option = !only_files && argument[0] == '-' && argument[1];
+        *done = is_option && (strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0);
+        if (*done) {
+            print_command_help(command);
+            return EXIT_OK;
+        }
+        if (is_option && strcmp(argument, "--") == 0) {
+            only_files = true;
+            next++;
+        } else if (is_option) {
+            if (parse_option(context, command, &next, options) != EXIT_OK)
+                return EXIT_USAGE;
+        } else if (options->file || !(command->takes & TAKES_FILE)) {
+            return usage_error(context, "'%s' is one file too many", argument);
+        } else {
+            options->file = *next++;
+        }
+    }
+    return (command->takes & TAKES_FILE) && !options->file
+               ? usage_error(context, "no file is given")
+               : EXIT_OK;
+}

@@ -1,0 +1,26 @@
+/* Joins a table to a simulated module through the host's interpreter. */
+#ifndef CLI_SESSION_H
+#define CLI_SESSION_H
+
+#include "asm/table.h"
+#include "backends/host/host.h"
+
+typedef struct {
+    int64_t number;
+    const char *text; /* for a `str` */
+} ArgumentValue;
+
+/* A module just powered on, and an MCU just reset with the table in it. NULL if memory ran out. */
+LcdSim *session_open(const Table *table, unsigned oscillator_percent);
+
+/* Resets the MCU alone. */
+void session_reset(const Table *table, LcdSim *sim);
+
+/* Calls an entry as its generated function would. `values` has one for each argument. */
+lcdc_result session_call(const Table *table, const Entry *entry, const ArgumentValue *values);
+
+/* Reads NAME=VALUE settings into a value for each argument. NULL after an error. */
+const ArgumentValue *session_values(Context *context, const Entry *entry,
+                                    const char *const *settings, size_t count);
+
+#endif

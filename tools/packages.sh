@@ -1,0 +1,57 @@
+#!/bin/sh
+# packages.sh check: names the Debian packages that building lcdc needs and this machine lacks.
+# packages.sh install: installs those, and the ones that the tests need.
+set -eu
+
+# A package, and how to tell that what it provides is here. Not every machine is Debian.
+building='
+gcc             command -v "${CC:-cc}"
+libc6-dev       has_header stdio.h
+pkg-config      command -v pkg-config
+re2c            is_generated || command -v re2c
+bison           is_generated || command -v bison
+libpng-dev      pkg-config libpng
+libutf8proc-dev pkg-config libutf8proc
+'
+
+testing='
+unifont libcunit1-dev clang-format clang-tidy cppcheck git
+gcc-avr binutils-avr avr-libc libsimavr-dev libelf-dev
+'
+
+has_header() { echo "#include <$1>" | "${CC:-cc}" -E - ; }
+is_generated() { [ -f generated/lang/parser.c ]; }
+
+missing_for_building() {
+    echo "$building" | while read -r package probe; do
+        [ -z "$package" ] || eval "$probe" >/dev/null 2>&1 || printf '%s ' "$package"
+    done
+}
+
+missing_for_testing() {
+    for package in $testing; do
+        dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+            printf '%s ' "$package"
+    done
+}
+
+if [ "$1" = check ]; then
+    missing=$(missing_for_building)
+    [ -z "$missing" ] && exit
+    echo "Missing packages: $missing" >&2
+    echo "On Debian, 'make setup' installs them." >&2
+    exit 1
+fi
+
+missing=$(missing_for_building)$(missing_for_testing)
+[ -z "$missing" ] && exit
+echo "Installing: $missing"
+if ! command -v apt-get >/dev/null; then
+    echo "There is no apt-get here: install the equivalents of those packages." >&2
+    exit 1
+fi
+sudo=
+[ "$(id -u)" = 0 ] || sudo=sudo
+$sudo apt-get update -qq
+# shellcheck disable=SC2086
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
