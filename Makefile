@@ -11,11 +11,11 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # Expanded late, so that `make setup` can install these first.
-LIBRARIES = libpng libutf8proc
+LIBRARIES = libpng libutf8proc freetype2 stb
 INCLUDES  = -I. -I$(BUILD)/generated -Ivm -Ibackends/bus -Ibackends/port -Ibackends/sim \
             $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null))
 DIALECT   = -std=c11 -D_XOPEN_SOURCE=700 -DLCDC_VERSION='"$(VERSION)"' $(INCLUDES)
-LDLIBS    = $(shell pkg-config --libs $(LIBRARIES)) -lm
+LDLIBS    = $(shell pkg-config --libs $(LIBRARIES)) -lgif -lm
 
 SOURCES   := $(wildcard lang/*.c asm/*.c asm/*/*.c backends/*/*.c cli/*.c)
 RUNTIME   := $(sort $(wildcard vm/*.h backends/bus/*.h backends/port/*.h))

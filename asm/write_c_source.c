@@ -47,6 +47,7 @@ static void write_figures(CWriter *w)
         {"TABLE_FORMAT", LCDC_FORMAT},
         {"DATA_LINES", bus_is_4bit(table->bus) ? 4 : 8},
         {"READS_BUSY", bus_reads_busy(table->bus)},
+        {"POLLED", table->polled},
         {"TEXT_BIAS", controller == CONTROLLER_T6963C ? 0x20 : 0},
         {"ASCII_ONLY", controller != CONTROLLER_HD44780},
         {"STRIDE", table_stride(&table->module)},

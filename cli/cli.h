@@ -22,7 +22,8 @@ typedef struct {
     const char *module, *bus, *rom;
     unsigned font_width, timing_percent, oscillator_percent;
     bool polled;
-    const char *output;
+    const char *encoding;
+    const char *output, *depfile;
     Format format;
     Calls calls;
     bool text, codes;

@@ -11,6 +11,8 @@ typedef enum {
     OPTION_ROM,
     OPTION_FONT_WIDTH,
     OPTION_TIMING,
+    OPTION_ASYNC,
+    OPTION_ENCODING,
     OPTION_SCREEN,
     OPTION_SET,
     OPTION_OSCILLATOR,
@@ -20,6 +22,7 @@ typedef enum {
     OPTION_PNG,
     OPTION_OUTPUT,
     OPTION_FORMAT,
+    OPTION_DEPFILE,
     OPTION_COUNT
 } OptionId;
 
@@ -39,6 +42,10 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_FONT_WIDTH] = {TAKES_MODULE, 0, "font-width", "6|8", "as a T6963C's FS pin is wired"},
     [OPTION_TIMING] = {TAKES_COMPILER, 0, "timing", "TIMING",
                        "safe (the default), nominal, or N% of nominal"},
+    [OPTION_ASYNC] = {TAKES_COMPILER, 0, "async", NULL,
+                      "calls only start the work, and ui_poll() does it"},
+    [OPTION_ENCODING] = {TAKES_COMPILER, 0, "encoding", "NAME",
+                         "of scripts that are not Unicode: windows-1252, big5, ..."},
     [OPTION_SCREEN] = {TAKES_CALLS, 0, "screen", "NAME",
                        "call a screen or action; give several for a sequence"},
     [OPTION_SET] = {TAKES_CALLS, 0, "set", "NAME=VALUE", "a parameter of the --screen before it"},
@@ -50,6 +57,8 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_PNG] = {TAKES_VIEWS, 0, "png", "FILE", "write a picture of the module"},
     [OPTION_OUTPUT] = {TAKES_OUTPUT, 'o', "output", "PATH", "where to write"},
     [OPTION_FORMAT] = {TAKES_FORMAT, 0, "format", "FORMAT", "c (the default), bin or ihex"},
+    [OPTION_DEPFILE] = {TAKES_FORMAT, 0, "depfile", "FILE",
+                        "write the files that were read, as a rule for make"},
 };
 
 ExitStatus usage_error(Context *context, const char *format, ...)
@@ -114,11 +123,13 @@ static bool add_setting(Arena *arena, Calls *calls, const char *setting)
 static bool apply(Arena *arena, Options *options, OptionId id, const char *value)
 {
     const char **const texts[OPTION_COUNT] = {
-        [OPTION_MODULE] = &options->module, [OPTION_BUS] = &options->bus,
-        [OPTION_ROM] = &options->rom,       [OPTION_PBM] = &options->pbm,
-        [OPTION_PNG] = &options->png,       [OPTION_OUTPUT] = &options->output};
-    bool *const switches[OPTION_COUNT] = {
-        [OPTION_TEXT] = &options->text, [OPTION_CODES] = &options->codes};
+        [OPTION_MODULE] = &options->module,     [OPTION_BUS] = &options->bus,
+        [OPTION_ROM] = &options->rom,           [OPTION_PBM] = &options->pbm,
+        [OPTION_PNG] = &options->png,           [OPTION_OUTPUT] = &options->output,
+        [OPTION_ENCODING] = &options->encoding, [OPTION_DEPFILE] = &options->depfile};
+    bool *const switches[OPTION_COUNT] = {[OPTION_TEXT] = &options->text,
+                                          [OPTION_CODES] = &options->codes,
+                                          [OPTION_ASYNC] = &options->polled};
 
     switch (id) {
     case OPTION_FONT_WIDTH:

@@ -12,11 +12,15 @@ re2c            is_generated || command -v re2c
 bison           is_generated || command -v bison
 libpng-dev      pkg-config libpng
 libutf8proc-dev pkg-config libutf8proc
+libfreetype-dev pkg-config freetype2
+libstb-dev      pkg-config stb
+libgif-dev      has_header gif_lib.h
 '
 
 testing='
 unifont libcunit1-dev clang-format clang-tidy cppcheck git
-gcc-avr binutils-avr avr-libc libsimavr-dev libelf-dev
+gcc-avr binutils-avr avr-libc libsimavr-dev libelf-dev sdcc sdcc-ucsim arduino-core-avr arduino-builder
+clang libclang-rt-dev g++ cmake dpkg-dev fonts-dejavu-core xfonts-base
 '
 
 has_header() { echo "#include <$1>" | "${CC:-cc}" -E - ; }

@@ -5,7 +5,10 @@
  *
  * The events are COMMAND, DATA, WAKE, RELEASE, READY, BACKLIGHT and CHIP. `state` is the bus's
  * own, and 0 at the start of each call. The bus keeps the controller's pace: it either waits
- * after each transfer, or checks before the next. */
+ * after each transfer, or checks before the next.
+ *
+ * If LCDC_POLLED, it does neither for long. It leaves the LCDC_BUSY_NS after a transfer to its
+ * caller; and it asks a busy controller only once, and returns LCDC_TIMEOUT to be tried again. */
 #ifndef LCDC_BUS_H
 #define LCDC_BUS_H
 

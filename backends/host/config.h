@@ -22,6 +22,7 @@ extern const HostBus host_bus_8080;
 #define LCDC_CYCLE_NS host_table.cycle_ns
 
 #define LCDC_TABLE_FORMAT 1
+#define LCDC_POLLED 0
 #define LCDC_WORD_BITS 32
 #define LCDC_WORD_MASK (UINT32_MAX >> (32 - host_table.word_bits))
 #define LCDC_LONG_JUMPS host_table.long_jumps
