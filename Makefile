@@ -79,4 +79,6 @@ $(BUILD)/generated/runtime.c: tools/embed.sh $(RUNTIME)
 	@tools/embed.sh embedded_runtime $(RUNTIME) > $@
 
 include $(wildcard tests/*.mk tests/*/*.mk tools/*.mk)
+test-programs: $(TEST_TOOLS)
+
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
