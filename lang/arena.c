@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || defined(LCDC_FUZZING)
 enum { BLOCK_SIZE = 0 }; /* a block each, so that overruns are seen */
 #else
 enum { BLOCK_SIZE = 64 * 1024 };

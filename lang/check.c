@@ -174,7 +174,7 @@ static Meaning check_argument(Checker *checker, const Node *parameter, const Nod
     const bool is_text = meaning.kind == MEANING_TEXT || meaning.kind == MEANING_STRING;
 
     if (meaning.kind == MEANING_NONE || !parse_type(checker, parameter->left, &meaning.type))
-        return (Meaning){MEANING_NONE};
+        return (Meaning){.kind = MEANING_NONE};
     const TypeInfo *type = &type_info[meaning.type];
     meaning.is_typed = true;
     if (meaning.type == TYPE_STR ? !is_text : meaning.kind != MEANING_NUMBER)
@@ -186,7 +186,7 @@ static Meaning check_argument(Checker *checker, const Node *parameter, const Nod
                      meaning.expr->low < type->low ? meaning.expr->low : meaning.expr->high);
     else
         return meaning;
-    return (Meaning){MEANING_NONE};
+    return (Meaning){.kind = MEANING_NONE};
 }
 
 static size_t count_nodes(const Node *node)
@@ -290,7 +290,7 @@ static void check_routine(Checker *checker, const Symbol *symbol)
     checker->locals.count = 0;
     for (const Node *p = node->left; p; p = p->next) {
         Parameter *parameter = NEW(checker->arena, Parameter);
-        Meaning meaning = {MEANING_NONE};
+        Meaning meaning = {.kind = MEANING_NONE};
         *parameter = (Parameter){.name = p->name, .place = p->place};
         if (parse_type(checker, p->left, &parameter->type)) {
             const bool is_string = parameter->type == TYPE_STR;

@@ -17,7 +17,8 @@ struct Context {
     LIST(Message) messages; /* without repeats, and at most LIMIT_MESSAGES of each severity */
     size_t errors;          /* with repeats: a stage has failed if this rose */
     bool last_was_kept;
-    LIST(const char *) files; /* each that was read, or looked for */
+    LIST(const char *) files;           /* each that was read, or looked for */
+    bool (*may_read)(const char *path); /* NULL allows any file */
 };
 
 #define PRINTF_AFTER(n) __attribute__((format(printf, n, (n) + 1)))

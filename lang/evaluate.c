@@ -5,7 +5,7 @@
 #include <assert.h>
 #include <inttypes.h>
 
-static const Meaning no_meaning = {MEANING_NONE};
+static const Meaning no_meaning = {.kind = MEANING_NONE};
 
 const char *meaning_name(MeaningKind kind)
 {

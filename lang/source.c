@@ -18,8 +18,9 @@ static void note_file(Context *context, const char *path)
 
 bool file_read(Context *context, const char *path, size_t limit, Place wanted_at, Bytes *bytes)
 {
-    FILE *file = fopen(path, "rb");
-    int failure = file ? 0 : errno;
+    const bool is_allowed = !context->may_read || context->may_read(path);
+    FILE *file = is_allowed ? fopen(path, "rb") : NULL;
+    int failure = file ? 0 : is_allowed ? errno : EACCES;
     uint8_t chunk[8192];
 
     note_file(context, path);

@@ -87,7 +87,7 @@ Meaning symbol_find(Checker *checker, const char *name, Place place)
             suggestion_consider(&suggestion, global->name);
         report_suggestion(checker->context, &suggestion);
     }
-    return (Meaning){MEANING_NONE};
+    return (Meaning){.kind = MEANING_NONE};
 }
 
 void routine_define(Checker *checker, const char *name, const Node *node)

@@ -1,0 +1,26 @@
+/* A script, compiled for a target that its length picks, and run. */
+#include "tests/fuzz/support.h"
+
+#include "asm/compile.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const modules[] = {"16x2", "20x4", "144x32", "240x128", "hd44780-40x4"};
+    static Target targets[2 * COUNT_OF(modules)];
+    const size_t choice = size % COUNT_OF(targets);
+    Target *target = &targets[choice];
+    Context *context = fuzz_open();
+    const Bytes bytes = fuzz_bytes(context, data, size);
+    Module module;
+
+    if (!*target->module.name && module_find(modules[choice / 2], choice % 2 ? 6 : 8, &module)) {
+        target_init(target, &module);
+        target->polled = choice % 2;
+    }
+    const Source *source = source_from_bytes(context, "fuzz.lcd", &bytes);
+    const Table *table = source ? compile(context, source, target) : NULL;
+    if (table)
+        fuzz_table(context, table);
+    fuzz_close(context);
+    return 0;
+}
