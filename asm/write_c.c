@@ -4,33 +4,8 @@
 #include "asm/c_names.h"
 #include "backends/modules/embedded.h"
 
-#include <assert.h>
 #include <ctype.h>
 #include <string.h>
-
-#define DATA_4 \
-    "LCD_D4 LCD_PIN(D, 4)\nLCD_D5 LCD_PIN(D, 5)\nLCD_D6 LCD_PIN(D, 6)\nLCD_D7 LCD_PIN(D, 7)\n"
-#define DATA_8                                                                             \
-    "LCD_D0 LCD_PIN(D, 0)\nLCD_D1 LCD_PIN(D, 1)\nLCD_D2 LCD_PIN(D, 2)\nLCD_D3 LCD_PIN(D, " \
-    "3)\n" DATA_4
-#define WRITE_ONLY "LCD_RS LCD_PIN(B, 0)\nLCD_E LCD_PIN(B, 2)\n"
-#define READ_WRITE "LCD_RS LCD_PIN(B, 0)\nLCD_RW LCD_PIN(B, 1)\nLCD_E LCD_PIN(B, 2)\n"
-
-CBus c_bus(const Table *table)
-{
-    static const CBus buses[BUS_COUNT] = {
-        [BUS_4BIT] = {"lcdc_bus_6800.h", "LCD_E", WRITE_ONLY DATA_4},
-        [BUS_4BIT_RW] = {"lcdc_bus_6800.h", "LCD_E", READ_WRITE DATA_4},
-        [BUS_8BIT] = {"lcdc_bus_6800.h", "LCD_E", WRITE_ONLY DATA_8},
-        [BUS_8BIT_RW] = {"lcdc_bus_6800.h", "LCD_E", READ_WRITE DATA_8},
-        [BUS_8080] = {"lcdc_bus_8080.h", "LCD_WR",
-                      "LCD_CD LCD_PIN(B, 0)\nLCD_WR LCD_PIN(B, 1)\nLCD_RD LCD_PIN(B, 2)\n"
-                      "LCD_CE LCD_PIN(B, 3)\nLCD_RES LCD_PIN(B, 4)\n" DATA_8},
-    };
-
-    assert(buses[table->bus].example);
-    return buses[table->bus];
-}
 
 bool entry_is_numbered(const Entry *entry)
 {
@@ -170,8 +145,7 @@ OutputFiles write_c(Context *context, const Table *table, const char *path)
     add_file(&w, &files, ".h", write_c_header);
     add_file(&w, &files, ".c", write_c_source);
     for (const EmbeddedFile *file = embedded_runtime; file->name; file++)
-        if (strncmp(file->name, "lcdc_bus_", 9) != 0 ||
-            strcmp(file->name, c_bus(table).header) == 0)
+        if (c_bus_needs(table, file->name))
             PUSH(arena, files, (OutputFile){file->name, file->text, file->size});
     return files;
 }

@@ -36,6 +36,9 @@ typedef struct {
 
 CBus c_bus(const Table *table);
 
+/* False for a runtime header that only other buses include. */
+bool c_bus_needs(const Table *table, const char *header);
+
 void write_c_header(CWriter *writer);
 void write_c_source(CWriter *writer);
 void write_c_prototype(CWriter *writer, const Entry *entry);
