@@ -73,6 +73,16 @@ static bool size_characters(Module *m, unsigned cols, unsigned rows, bool linear
     return true;
 }
 
+/* The 5x10 font needs the commons of both lines, so its glass has one row, wired straight. */
+static bool size_tall_characters(Module *m, unsigned cols, unsigned rows)
+{
+    if (rows != 1 || !size_characters(m, cols, rows, false))
+        return false;
+    m->height = m->cell_height = 11;
+    m->split = false;
+    return true;
+}
+
 static bool size_dots(Module *m, unsigned width, unsigned height, unsigned font_width)
 {
     if (m->controller == CONTROLLER_ST7920) {
@@ -121,7 +131,8 @@ bool module_find(const char *name, unsigned font_width, Module *module)
         rest++;
         const unsigned down = take_number(&rest);
         const bool linear = strcasecmp(rest, "-linear") == 0;
-        if (!across || !down || (*rest && !linear))
+        const bool tall = strcasecmp(rest, "-5x10") == 0;
+        if (!across || !down || (*rest && !linear && !tall))
             return false;
         *module = (Module){.chip = chip,
                            .controller = chips[chip].controller,
@@ -129,10 +140,13 @@ bool module_find(const char *name, unsigned font_width, Module *module)
                            .chips = 1,
                            .rom = chips[chip].rom};
         snprintf(module->name, sizeof module->name, "%s-%ux%u%s", chips[chip].name, across, down,
-                 linear ? "-linear" : "");
-        if (module->controller == CONTROLLER_HD44780)
-            return size_characters(module, across, down, linear);
-        return !linear && size_dots(module, across, down, font_width);
+                 linear ? "-linear"
+                 : tall ? "-5x10"
+                        : "");
+        if (module->controller != CONTROLLER_HD44780)
+            return !*rest && size_dots(module, across, down, font_width);
+        return tall ? size_tall_characters(module, across, down)
+                    : size_characters(module, across, down, linear);
     }
     return false;
 }
