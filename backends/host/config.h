@@ -14,7 +14,7 @@ typedef struct {
 } HostBus;
 
 extern const HostBus host_bus_4bit, host_bus_4bit_rw, host_bus_8bit, host_bus_8bit_rw;
-extern const HostBus host_bus_8080;
+extern const HostBus host_bus_i2c, host_bus_serial, host_bus_8080, host_bus_mmio;
 
 #define LCD_SIM host_sim
 #define LCDC_BUSY_NS host_table.busy_ns

@@ -29,9 +29,10 @@ static void watch(const lcdc_vm *vm)
 void host_load(const HostTable *table, LcdSim *sim)
 {
     static const HostBus *const buses[BUS_COUNT] = {
-        [BUS_4BIT] = &host_bus_4bit, [BUS_4BIT_RW] = &host_bus_4bit_rw,
-        [BUS_8BIT] = &host_bus_8bit, [BUS_8BIT_RW] = &host_bus_8bit_rw,
-        [BUS_8080] = &host_bus_8080,
+        [BUS_4BIT] = &host_bus_4bit,     [BUS_4BIT_RW] = &host_bus_4bit_rw,
+        [BUS_8BIT] = &host_bus_8bit,     [BUS_8BIT_RW] = &host_bus_8bit_rw,
+        [BUS_8080] = &host_bus_8080,     [BUS_I2C] = &host_bus_i2c,
+        [BUS_SERIAL] = &host_bus_serial, [BUS_MMIO] = &host_bus_mmio,
     };
 
     host_table = *table;

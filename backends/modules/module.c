@@ -190,9 +190,18 @@ Bus module_default_bus(const Module *module)
 
 bool module_has_bus(const Module *module, Bus bus)
 {
-    if (module->controller == CONTROLLER_T6963C)
-        return bus == BUS_8080;
-    return bus <= BUS_8BIT_RW;
+    switch (bus) {
+    case BUS_8080:
+        return module->controller == CONTROLLER_T6963C;
+    case BUS_SERIAL:
+        return module->controller == CONTROLLER_ST7920;
+    case BUS_MMIO:
+        return module->chips == 1;
+    case BUS_I2C:
+        return module->controller != CONTROLLER_T6963C && module->chips == 1;
+    default:
+        return module->controller != CONTROLLER_T6963C;
+    }
 }
 
 bool bus_reads_busy(Bus bus)

@@ -39,6 +39,17 @@ static void power_on(LcdSim *sim, Unit *unit)
     sim_occupy(sim, unit, 10000000);
 }
 
+static void skip_start_up(const LcdSim *sim, Unit *unit)
+{
+    Hd44780 *chip = &unit->hd44780;
+
+    memset(chip->cgram, 0, sizeof chip->cgram);
+    chip->two_lines = sim->module.rows > 1 || sim->module.split;
+    chip->tall_font = sim->module.cell_height > 8;
+    chip->display_on = true;
+    chip->wake_ups = AWAKE;
+}
+
 static unsigned line_length(const Hd44780 *chip)
 {
     return chip->two_lines ? LINE_LENGTH : 2 * LINE_LENGTH;
@@ -82,14 +93,14 @@ static void set_address(LcdSim *sim, Hd44780 *chip, uint8_t code)
 }
 
 /* Reset by instruction is three 8-bit function sets, with a gap of their own after the first two.
- */
+ * The KS0066's datasheet asks for no such gaps. */
 static void check_wake_up(LcdSim *sim, Hd44780 *chip, bool is_8bit_function_set)
 {
     if (!is_8bit_function_set || chip->wake_ups == AWAKE) {
         chip->wake_ups = AWAKE;
         return;
     }
-    if (chip->wake_ups)
+    if (chip->wake_ups && sim->module.chip == CHIP_HD44780)
         sim_require(sim, LCDSIM_WAKE_UP, "the gap between opening function sets", chip->woken_ns,
                     chip->wake_ups == 1 ? 4100000 : 100000);
     chip->wake_ups++;
@@ -230,4 +241,4 @@ static void draw(const LcdSim *sim, uint8_t *dots)
             draw_cell(sim, dots, col, row);
 }
 
-const Model hd44780_model = {power_on, write_byte, read_byte, cell_at, draw};
+const Model hd44780_model = {power_on, skip_start_up, write_byte, read_byte, cell_at, draw};

@@ -21,6 +21,22 @@ typedef struct {
     unsigned font_width;         /* 6 or 8, on a T6963C */
     unsigned oscillator_percent; /* of the module datasheet's clock */
     bool lenient;                /* a write that comes too early still takes effect */
+
+    /* On the i2c bus. */
+    const char *backpack; /* ywrobot (the default), lcm1602, mjkdz or lcdxio */
+    unsigned i2c_address; /* 0x27; in a recording, the first PCF8574 that acknowledges */
+    unsigned i2c_hz;      /* the expander's rating: 100000, or more for fast-mode timing */
+
+    /* Time 0 is after start-up: the display is on and blank, in the bus's width, with the cursor
+     * at home. A T6963C has graphics at 0000, text at 1400 and glyphs at 1800, and shows both. */
+    bool initialised;
+
+    /* lcdsim_drive() is given what a probe saw, the module's answers included, and its first call
+     * only says how the lines began. The model adds no answers, and believes a status that says
+     * "ready". A data line that moves in a read, well after the answer was due, is contention.
+     * An ST7920 function set may change two bits if it is sent twice.
+     * On i2c only SDA and SCL count. */
+    bool recording;
 } LcdSimOptions;
 
 /* Powers a module on at time 0. NULL if the options name nothing that exists. */
@@ -63,8 +79,41 @@ uint32_t lcdsim_sense(const LcdSim *sim);
 void lcdsim_pin_write(LcdSim *sim, LcdSimPin pin, bool high);
 void lcdsim_pin_direct(LcdSim *sim, LcdSimPin pin, bool output);
 
+/* One cycle of a CPU on the mmio bus, played on the pins. It takes up to 600 ns. */
+void lcdsim_cpu_write(LcdSim *sim, bool is_data, uint8_t byte);
+uint8_t lcdsim_cpu_read(LcdSim *sim, bool is_data);
+
 void lcdsim_wait_ns(LcdSim *sim, uint64_t ns);
 uint64_t lcdsim_time_ns(const LcdSim *sim);
+
+/* --- Faults --- */
+
+typedef enum {
+    LCDSIM_NO_MODULE,   /* unplugged, backpack and all; it powers on when the fault goes */
+    LCDSIM_STUCK_BUSY,  /* the controller says that it is busy, and takes nothing */
+    LCDSIM_NO_ACK,      /* the backpack ignores the bus, but the module keeps its state */
+    LCDSIM_STUCK_SDA,   /* held low */
+    LCDSIM_STUCK_SCL,   /* held low */
+    LCDSIM_MCU_RESET,   /* the MCU's pins float */
+    LCDSIM_POWER_LOSS,  /* happens once: the module powers on afresh */
+    LCDSIM_EXTRA_PULSE, /* happens once: a spike on E or /WR, or before the next SCLK */
+    LCDSIM_LOST_PULSE,  /* happens once: the next pulse on E, /WR or SCLK does not arrive */
+    LCDSIM_FAULT_COUNT
+} LcdSimFault;
+
+enum { LCDSIM_MAX_PLANNED_FAULTS = 64 };
+
+const char *lcdsim_fault_name(LcdSimFault fault);
+void lcdsim_set_fault(LcdSim *sim, LcdSimFault fault, bool present);
+bool lcdsim_has_fault(const LcdSim *sim, LcdSimFault fault);
+
+/* Sets it when the clock reaches `time_ns`. False if too many are waiting already.
+ * An observer may call this, but not lcdsim_set_fault(). */
+bool lcdsim_plan_fault(LcdSim *sim, LcdSimFault fault, bool present, uint64_t time_ns);
+
+/* No driver can keep the rules of a module that is out of step, so none is counted from the start
+ * of a fault until this is called. It has no effect while a fault is present. */
+void lcdsim_recovered(LcdSim *sim);
 
 /* --- What it shows --- */
 

@@ -13,6 +13,11 @@ static uint32_t wired(const LcdSim *sim, uint32_t driven)
     return bus_is_4bit(sim->bus) ? driven & ~(uint32_t)0x0F : driven;
 }
 
+static uint32_t driven_lines(const LcdSim *sim)
+{
+    return sim->faults.present[LCDSIM_MCU_RESET] ? 0 : wired(sim, sim->port_driven);
+}
+
 static uint32_t settle(const LcdSim *sim, uint32_t levels, uint32_t driven)
 {
     const uint32_t lines = (levels & driven) | (~resting_low & ~driven);
@@ -34,10 +39,34 @@ static bool configure(LcdSim *sim, const LcdSimOptions *options)
     sim->model = models[sim->module.controller];
     sim->oscillator_percent = options->oscillator_percent ? options->oscillator_percent : 100;
     sim->lenient = options->lenient;
-    return (!options->bus || bus_find(options->bus, &sim->bus)) &&
+    sim->recording = options->recording;
+    return wire_i2c_configure(sim, options) &&
+           (!options->bus || bus_find(options->bus, &sim->bus)) &&
            module_has_bus(&sim->module, sim->bus) &&
            rom_load(options->rom ? options->rom : sim->module.rom, sim->module.controller,
                     &sim->rom);
+}
+
+void sim_power_on(LcdSim *sim)
+{
+    for (size_t i = 0; i < sim->module.chips; i++)
+        sim->model->power_on(sim, &sim->units[i]);
+    sim->receiver = (Receiver){0};
+    if (sim->bus == BUS_I2C)
+        wire_i2c_power_on(sim, false);
+}
+
+static void skip_start_up(LcdSim *sim)
+{
+    for (size_t i = 0; i < sim->module.chips; i++) {
+        Unit *unit = &sim->units[i];
+        unit->busy_until_ns = 0;
+        unit->is_warm = unit->status_checked = true;
+        unit->four_bit = bus_is_4bit(sim->bus);
+        sim->model->skip_start_up(sim, unit);
+    }
+    if (sim->bus == BUS_I2C)
+        wire_i2c_power_on(sim, true);
 }
 
 LcdSim *lcdsim_open(const LcdSimOptions *options)
@@ -50,8 +79,9 @@ LcdSim *lcdsim_open(const LcdSimOptions *options)
     }
     sim->noise = 0x2545F491;
     sim->lines = settle(sim, 0, 0);
-    for (size_t i = 0; i < sim->module.chips; i++)
-        sim->model->power_on(sim, &sim->units[i]);
+    sim_power_on(sim);
+    if (options->initialised)
+        skip_start_up(sim);
     return sim;
 }
 
@@ -68,24 +98,57 @@ static void show_lines(const LcdSim *sim)
         sim->observer.lines(sim->observer.context, sim->now_ns, lcdsim_sense(sim));
 }
 
+bool sim_is_8080(const LcdSim *sim)
+{
+    return sim->module.controller == CONTROLLER_T6963C;
+}
+
+void sim_deliver(LcdSim *sim, uint32_t lines, uint32_t driven)
+{
+    if (!sim->faults.present[LCDSIM_NO_MODULE]) {
+        if (sim->bus == BUS_SERIAL)
+            wire_serial_change(sim, lines);
+        else
+            (sim_is_8080(sim) ? wire_8080_change : wire_6800_change)(sim, lines, driven);
+    }
+    sim->lines = lines;
+}
+
+void sim_update(LcdSim *sim)
+{
+    const uint32_t driven = driven_lines(sim);
+    const uint32_t lines = settle(sim, sim->port_levels, driven);
+
+    if (sim->bus == BUS_I2C)
+        wire_i2c_change(sim, lines, driven);
+    else
+        faults_deliver(sim, lines, driven);
+    show_lines(sim);
+}
+
 void lcdsim_drive(LcdSim *sim, uint32_t levels, uint32_t driven)
 {
     sim->port_levels = levels;
     sim->port_driven = driven;
-    driven = wired(sim, driven);
-    const uint32_t lines = settle(sim, levels, driven);
-    if (sim->bus == BUS_8080)
-        wire_8080_change(sim, lines, driven);
-    else
-        wire_6800_change(sim, lines, driven);
-    sim->lines = lines;
-    show_lines(sim);
+    if (sim->recording && !sim->has_begun) {
+        const uint32_t lines = settle(sim, levels, driven_lines(sim));
+        if (sim->bus == BUS_I2C)
+            sim->expander.wires = lines & SIM_I2C_LINES;
+        else
+            sim->lines = lines;
+    }
+    sim->has_begun = true;
+    sim_update(sim);
 }
 
 uint32_t lcdsim_sense(const LcdSim *sim)
 {
-    const uint32_t floating = wired(sim, ~sim->port_driven & SIM_DATA_LINES);
-    uint32_t lines = sim->lines;
+    const bool is_i2c = sim->bus == BUS_I2C;
+    const uint32_t free_lines = is_i2c ? sim->lines : ~driven_lines(sim);
+    const uint32_t floating =
+        sim->recording && !is_i2c ? 0 : wired(sim, free_lines & SIM_DATA_LINES);
+    uint32_t lines =
+        is_i2c ? (sim->lines & ~(uint32_t)SIM_I2C_LINES) | sim->expander.wires : sim->lines;
 
     for (size_t i = 0; i < sim->module.chips; i++) {
         const Unit *unit = &sim->units[i];
@@ -116,10 +179,8 @@ void lcdsim_pin_direct(LcdSim *sim, LcdSimPin pin, bool output)
         lcdsim_drive(sim, sim->port_levels, driven);
 }
 
-void lcdsim_wait_ns(LcdSim *sim, uint64_t ns)
+static void pass_time(LcdSim *sim, uint64_t until_ns)
 {
-    const uint64_t until_ns = sim->now_ns + ns;
-
     if (sim->observer.waiting)
         sim->observer.waiting(sim->observer.context, until_ns);
     for (size_t i = 0; i < sim->module.chips; i++) {
@@ -130,6 +191,18 @@ void lcdsim_wait_ns(LcdSim *sim, uint64_t ns)
         }
     }
     sim->now_ns = until_ns;
+}
+
+void lcdsim_wait_ns(LcdSim *sim, uint64_t ns)
+{
+    const uint64_t until_ns = sim->now_ns + ns;
+
+    while (sim->faults.planned_count && sim->faults.planned[0].time_ns <= until_ns) {
+        if (sim->faults.planned[0].time_ns > sim->now_ns)
+            pass_time(sim, sim->faults.planned[0].time_ns);
+        faults_take_planned(sim);
+    }
+    pass_time(sim, until_ns);
 }
 
 uint64_t lcdsim_time_ns(const LcdSim *sim)
@@ -179,7 +252,7 @@ void sim_occupy(const LcdSim *sim, Unit *unit, uint64_t nominal_ns)
 
 bool sim_is_busy(const LcdSim *sim, const Unit *unit)
 {
-    return sim->now_ns < unit->busy_until_ns;
+    return sim->now_ns < unit->busy_until_ns || sim->faults.present[LCDSIM_STUCK_BUSY];
 }
 
 bool sim_accepts(LcdSim *sim, Unit *unit)
@@ -189,22 +262,44 @@ bool sim_accepts(LcdSim *sim, Unit *unit)
                                            [CHIP_ST7920] = 40000000,
                                            [CHIP_T6963C] = 1000000};
 
+    if (sim->faults.present[LCDSIM_STUCK_BUSY])
+        return false;
     return (sim_require(sim, LCDSIM_POWER_ON, "the wait after power-on", unit->powered_ns,
-                        power_on_ns[sim->module.chip]) &&
+                        unit->is_warm ? 0 : power_on_ns[sim->module.chip]) &&
             sim_require(sim, LCDSIM_BUSY, "the controller is busy: the wait", unit->busy_from_ns,
                         unit->busy_until_ns - unit->busy_from_ns)) ||
            sim->lenient;
 }
 
-void sim_check_contention(LcdSim *sim, uint32_t driven)
+/* A probe cannot see who drives a line, only that an answer does not hold still. The margin is
+ * for a slow logic analyser. */
+static bool spoils_answer(const LcdSim *sim, const Unit *unit, uint32_t lines)
 {
-    const bool both =
-        (sim->units[0].answering || sim->units[1].answering) &&
-        ((driven & SIM_DATA_LINES) || (sim->units[0].answering && sim->units[1].answering));
+    enum { MARGIN_NS = 1000 };
+
+    return unit->answering && (sim->contending || (((lines ^ sim->lines) & SIM_DATA_LINES) &&
+                                                   sim->now_ns > unit->answer_ns + MARGIN_NS));
+}
+
+void sim_check_contention(LcdSim *sim, uint32_t lines, uint32_t driven)
+{
+    const Unit *units = sim->units;
+    const bool mcu_too =
+        sim->recording && sim->bus != BUS_I2C
+            ? spoils_answer(sim, &units[0], lines) || spoils_answer(sim, &units[1], lines)
+            : (units[0].answering || units[1].answering) && (driven & SIM_DATA_LINES);
+    const bool both = mcu_too || (units[0].answering && units[1].answering);
 
     if (both && !sim->contending)
         sim_report(sim, LCDSIM_CONTENTION, "both sides drive the data lines");
     sim->contending = both;
+}
+
+void sim_believe_status(const LcdSim *sim, Unit *unit, bool is_ready)
+{
+    if (sim->recording && sim->bus != BUS_I2C && !sim->contending && is_ready &&
+        sim_is_busy(sim, unit))
+        unit->busy_until_ns = sim->now_ns;
 }
 
 void sim_fill_noise(LcdSim *sim, void *memory, size_t size)

@@ -7,6 +7,7 @@
 #include "backends/sim/lcdsim.h"
 
 enum { SIM_KEPT_PER_RULE = 8, SIM_DATA_LINES = 0xFF, SIM_MAX_CELL_HEIGHT = 16 };
+enum { SIM_I2C_LINES = 1 << LCDSIM_SDA | 1 << LCDSIM_SCL };
 
 typedef struct {
     uint8_t ddram[128], cgram[64];
@@ -30,6 +31,7 @@ typedef struct {
     bool extended, graphics_on, scroll_selected;
     bool recovering; /* function sets may change several bits: start-up cannot avoid that */
     bool cleared;
+    uint8_t unfinished; /* a function set that has to come again to take full effect */
 } St7920;
 
 typedef enum { T6963C_NOT_AUTO, T6963C_AUTO_WRITE, T6963C_AUTO_READ } T6963cAuto;
@@ -48,11 +50,12 @@ typedef struct {
 /* One controller, with the state of its side of the wire. */
 typedef struct {
     uint64_t powered_ns, busy_from_ns, busy_until_ns;
+    bool is_warm; /* it was powered long before time 0 */
     bool four_bit, second_nibble;
     uint8_t latch;       /* the first nibble written, or the byte being read */
     uint32_t pair_lines; /* RS and R/W during the first nibble */
     uint64_t strobe_start_ns, strobe_end_ns;
-    bool strobed, wrote, status_checked;
+    bool in_strobe, strobed, wrote, status_checked;
     bool answering; /* it drives `answer` onto the data lines from answer_ns on */
     uint8_t answer;
     uint64_t answer_ns;
@@ -72,6 +75,7 @@ typedef struct {
 
 typedef struct {
     void (*power_on)(LcdSim *sim, Unit *unit);
+    void (*skip_start_up)(const LcdSim *sim, Unit *unit); /* after power_on */
     void (*write)(LcdSim *sim, Unit *unit, bool is_data, uint8_t byte);
     uint8_t (*read)(LcdSim *sim, Unit *unit, bool is_data);
     Cell (*cell)(const LcdSim *sim, unsigned col, unsigned row);
@@ -85,14 +89,61 @@ typedef struct {
     uint32_t character;
 } GlyphName;
 
+/* The expander outputs of a backpack's lines. D5 to D7 follow D4. */
+typedef struct {
+    const char *name;
+    uint8_t rs, rw, e, d4, light;
+    bool lit_when_low;
+} Backpack;
+
+typedef enum { I2C_IDLE, I2C_ADDRESS, I2C_WRITING, I2C_READING } I2cPhase;
+
+/* A PCF8574. */
+typedef struct {
+    const Backpack *backpack;
+    uint8_t address, outputs;
+    bool fast_mode;
+    I2cPhase phase;
+    uint8_t clocks, byte; /* since the byte began; the ninth is the acknowledge */
+    bool pulls_sda, contending;
+    uint32_t wires;                                                  /* SDA and SCL */
+    uint64_t rose_ns, fell_ns, sda_moved_ns, started_ns, stopped_ns; /* 0 if never */
+} Expander;
+
+/* The ST7920's serial receiver. */
+typedef struct {
+    uint8_t ones;      /* in a row */
+    uint8_t bits_left; /* of the start byte or the pair; 0 while out of step */
+    bool in_pair, is_data;
+    uint16_t bits;
+    uint64_t rose_ns, fell_ns, cs_moved_ns; /* 0 if never */
+} Receiver;
+
+typedef struct {
+    uint64_t time_ns;
+    LcdSimFault fault;
+    bool present;
+} PlannedFault;
+
+typedef struct {
+    bool present[LCDSIM_FAULT_COUNT];
+    bool disturbed;
+    uint32_t lost;                                   /* the strobe whose pulse is going missing */
+    PlannedFault planned[LCDSIM_MAX_PLANNED_FAULTS]; /* in order of time */
+    size_t planned_count;
+} Faults;
+
 struct LcdSim {
     Module module;
     Bus bus;
     Rom rom;
     const Model *model;
     unsigned oscillator_percent;
-    bool lenient;
+    bool lenient, recording, has_begun;
     Unit units[2];
+    Expander expander;
+    Receiver receiver;
+    Faults faults;
     uint32_t noise;
 
     uint64_t now_ns;
@@ -117,6 +168,32 @@ struct LcdSim {
 /* The controller's lines are about to become `lines`; the other side drives those in `driven`. */
 void wire_6800_change(LcdSim *sim, uint32_t lines, uint32_t driven);
 void wire_8080_change(LcdSim *sim, uint32_t lines, uint32_t driven);
+void wire_serial_change(LcdSim *sim, uint32_t lines);
+
+/* False if the options name no backpack or address. */
+bool wire_i2c_configure(LcdSim *sim, const LcdSimOptions *options);
+void wire_i2c_power_on(LcdSim *sim, bool initialised);
+
+/* The MCU's side now leaves SDA and SCL at `levels`, and drives those in `driven`. */
+void wire_i2c_change(LcdSim *sim, uint32_t levels, uint32_t driven);
+
+/* Whether the controller's own pins are /WR and /RD. */
+bool sim_is_8080(const LcdSim *sim);
+
+/* Starts the module and its backpack afresh. */
+void sim_power_on(LcdSim *sim);
+
+/* Works out the lines again, after the MCU's side or a fault has changed. */
+void sim_update(LcdSim *sim);
+
+/* Puts these levels on the controller's pins. */
+void sim_deliver(LcdSim *sim, uint32_t lines, uint32_t driven);
+
+/* The same, but for a pulse that a fault takes away or adds. */
+void faults_deliver(LcdSim *sim, uint32_t lines, uint32_t driven);
+
+/* Sets the first of the planned faults. */
+void faults_take_planned(LcdSim *sim);
 
 /* Whether a controller can take a transfer now. If not, that has been reported. */
 bool sim_accepts(LcdSim *sim, Unit *unit);
@@ -136,8 +213,15 @@ void sim_report(LcdSim *sim, LcdSimRule rule, const char *format, ...)
 bool sim_require(LcdSim *sim, LcdSimRule rule, const char *what, uint64_t since_ns,
                  uint64_t limit_ns);
 
+/* The same, unless `since_ns` is 0 for something that has not happened yet. */
+void sim_require_after(LcdSim *sim, LcdSimRule rule, const char *what, uint64_t since_ns,
+                       uint64_t limit_ns);
+
 /* Reports the moment at which both sides start to drive the data lines. */
-void sim_check_contention(LcdSim *sim, uint32_t driven);
+void sim_check_contention(LcdSim *sim, uint32_t lines, uint32_t driven);
+
+/* A status read ends, with the lines saying "ready" or not. A real chip may beat the model. */
+void sim_believe_status(const LcdSim *sim, Unit *unit, bool is_ready);
 
 /* Fills memory as power-on leaves it: arbitrary, but the same in every run. */
 void sim_fill_noise(LcdSim *sim, void *memory, size_t size);

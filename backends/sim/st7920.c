@@ -29,6 +29,14 @@ static void power_on(LcdSim *sim, Unit *unit)
     sim_fill_noise(sim, chip->gdram, sizeof chip->gdram);
 }
 
+/* Blank graphics look the same on or off, and on they show what a capture goes on to draw. */
+static void skip_start_up(const LcdSim *sim, Unit *unit)
+{
+    (void)sim;
+    unit->st7920 = (St7920){.increments = true, .display_on = true, .graphics_on = true};
+    memset(unit->st7920.ddram, ' ', sizeof unit->st7920.ddram);
+}
+
 static void point_at(St7920 *chip, St7920Ram ram, unsigned address)
 {
     chip->ram = ram;
@@ -37,7 +45,14 @@ static void point_at(St7920 *chip, St7920Ram ram, unsigned address)
     chip->dummy_read = true;
 }
 
-/* Only one of DL, RE and G changes at a time. G is ignored unless RE is set. */
+static void report_double_change(LcdSim *sim, uint8_t code)
+{
+    sim_report(sim, LCDSIM_UNDEFINED, "function set %02X changes more than one of DL, RE and G",
+               code);
+}
+
+/* Only one of DL, RE and G changes at a time. G is ignored unless RE is set. Common drivers send
+ * a double change twice, which ends the same on any chip; a recording is allowed that. */
 static void function_set(LcdSim *sim, Unit *unit, uint8_t code)
 {
     St7920 *chip = &unit->st7920;
@@ -46,9 +61,12 @@ static void function_set(LcdSim *sim, Unit *unit, uint8_t code)
     const bool g_differs = (code & 0x04) && chip->graphics_on != ((code & 0x02) != 0);
 
     chip->recovering |= dl_differs;
-    if (dl_differs + re_differs + g_differs > 1 && chip->cleared && !chip->recovering)
-        sim_report(sim, LCDSIM_UNDEFINED, "function set %02X changes more than one of DL, RE and G",
-                   code);
+    if (dl_differs + re_differs + g_differs > 1 && chip->cleared && !chip->recovering) {
+        if (sim->recording)
+            chip->unfinished = code;
+        else
+            report_double_change(sim, code);
+    }
     if (dl_differs)
         unit->four_bit = !unit->four_bit;
     else if (re_differs)
@@ -186,6 +204,9 @@ static void write_byte(LcdSim *sim, Unit *unit, bool is_data, uint8_t byte)
     const bool awaited_x = chip->awaits_x;
     const bool is_slow = !is_data && !chip->extended && byte && byte < ENTRY_MODE;
 
+    if (chip->unfinished && (is_data || byte != chip->unfinished))
+        report_double_change(sim, chip->unfinished);
+    chip->unfinished = 0;
     chip->awaits_x = chip->standby = false;
     if (is_data) {
         write_data(sim, chip, byte);
@@ -311,4 +332,4 @@ static void draw(const LcdSim *sim, uint8_t *dots)
     }
 }
 
-const Model st7920_model = {power_on, write_byte, read_byte, cell_at, draw};
+const Model st7920_model = {power_on, skip_start_up, write_byte, read_byte, cell_at, draw};

@@ -36,6 +36,28 @@ static void power_on(LcdSim *sim, Unit *unit)
     sim_fill_noise(sim, chip->ram, sizeof chip->ram);
 }
 
+static void skip_start_up(const LcdSim *sim, Unit *unit)
+{
+    const Module *module = &sim->module;
+    const uint8_t area = (uint8_t)((module->width + module->cell_width - 1) / module->cell_width);
+
+    unit->t6963c = (T6963c){.text_home = 0x1400,
+                            .text_area = area,
+                            .graphic_area = area,
+                            .offset = 3,
+                            .mode = MODE_XOR,
+                            .display = SHOW_TEXT | SHOW_GRAPHICS,
+                            .cursor_lines = 1};
+}
+
+bool t6963c_says_ready(const Unit *unit, uint8_t status)
+{
+    static const uint8_t wanted[] = {
+        [T6963C_NOT_AUTO] = 0x03, [T6963C_AUTO_WRITE] = 0x08, [T6963C_AUTO_READ] = 0x04};
+
+    return !(wanted[unit->t6963c.automatic] & ~status);
+}
+
 void t6963c_reset(Unit *unit)
 {
     unit->t6963c.display = 0;
@@ -254,4 +276,4 @@ static uint8_t read_byte(LcdSim *sim, Unit *unit, bool is_data)
     return ram_at(chip, chip->pointer++);
 }
 
-const Model t6963c_model = {power_on, write_byte, read_byte, cell_at, draw};
+const Model t6963c_model = {power_on, skip_start_up, write_byte, read_byte, cell_at, draw};

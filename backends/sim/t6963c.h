@@ -7,4 +7,7 @@
 /* /RES is low: the display goes off, and RAM and the address registers stay. */
 void t6963c_reset(Unit *unit);
 
+/* Whether a status byte has the bits that count in the present mode. */
+bool t6963c_says_ready(const Unit *unit, uint8_t status);
+
 #endif

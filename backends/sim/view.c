@@ -101,5 +101,5 @@ const uint8_t *lcdsim_dots(LcdSim *sim)
 
 bool lcdsim_backlight(const LcdSim *sim)
 {
-    return sim->lines & LCDSIM_BIT(LCDSIM_BACKLIGHT);
+    return (sim->lines & LCDSIM_BIT(LCDSIM_BACKLIGHT)) && !sim->faults.present[LCDSIM_NO_MODULE];
 }

@@ -8,7 +8,7 @@ void sim_report(LcdSim *sim, LcdSimRule rule, const char *format, ...)
 {
     va_list arguments;
 
-    if (sim->counts[rule]++ >= SIM_KEPT_PER_RULE)
+    if (sim->faults.disturbed || sim->counts[rule]++ >= SIM_KEPT_PER_RULE)
         return;
     LcdSimViolation *violation = &sim->kept[sim->kept_count++];
     *violation = (LcdSimViolation){.rule = rule, .time_ns = sim->now_ns, .tag = sim->tag};
@@ -31,6 +31,13 @@ bool sim_require(LcdSim *sim, LcdSimRule rule, const char *what, uint64_t since_
     sim_report(sim, rule, "%s was %.5g %s, and must be at least %.5g %s", what,
                (double)measured_ns / scale, unit, (double)limit_ns / scale, unit);
     return false;
+}
+
+void sim_require_after(LcdSim *sim, LcdSimRule rule, const char *what, uint64_t since_ns,
+                       uint64_t limit_ns)
+{
+    if (since_ns)
+        sim_require(sim, rule, what, since_ns, limit_ns);
 }
 
 const char *lcdsim_rule_name(LcdSimRule rule)

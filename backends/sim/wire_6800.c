@@ -59,6 +59,9 @@ static void latch(LcdSim *sim, Unit *unit, uint32_t lines)
 
 static void fall(LcdSim *sim, Unit *unit, const Limits *limits)
 {
+    if (!unit->in_strobe)
+        return; /* E has been high since power-on, as behind a backpack */
+    unit->in_strobe = false;
     sim_require(sim, LCDSIM_PULSE, "E high", unit->strobe_start_ns, limits->high_ns);
     unit->strobe_end_ns = sim->now_ns;
     unit->strobed = true;
@@ -67,6 +70,8 @@ static void fall(LcdSim *sim, Unit *unit, const Limits *limits)
     if (unit->wrote) {
         sim_require(sim, LCDSIM_SET_UP, "data set-up", sim->data_moved_ns, limits->data_setup_ns);
         latch(sim, unit, sim->lines);
+    } else if (!is_set(sim->lines, LCDSIM_RS) && unit->second_nibble == unit->four_bit) {
+        sim_believe_status(sim, unit, !is_set(sim->lines, LCDSIM_D7));
     }
 }
 
@@ -76,6 +81,7 @@ static void rise(LcdSim *sim, Unit *unit, const Limits *limits, uint32_t lines)
     if (unit->strobed)
         sim_require(sim, LCDSIM_CYCLE, "the E cycle", unit->strobe_start_ns, limits->cycle_ns);
     unit->strobe_start_ns = sim->now_ns;
+    unit->in_strobe = true;
     if (is_set(lines, LCDSIM_RW))
         answer(sim, unit, lines);
 }
@@ -104,5 +110,5 @@ void wire_6800_change(LcdSim *sim, uint32_t lines, uint32_t driven)
     for (unsigned i = 0; i < sim->module.chips; i++)
         if (moved & lines & LCDSIM_BIT(LCDSIM_E + i))
             rise(sim, &sim->units[i], limits, lines);
-    sim_check_contention(sim, driven);
+    sim_check_contention(sim, lines, driven);
 }

@@ -48,6 +48,8 @@ static void end_strobe(LcdSim *sim, Unit *unit, bool is_write)
     unit->strobed = true;
     unit->wrote = is_write;
     unit->answering = false;
+    if (!is_write && !is_data(sim->lines))
+        sim_believe_status(sim, unit, t6963c_says_ready(unit, (uint8_t)sim->lines));
     if (!is_write)
         return;
     sim_require(sim, LCDSIM_SET_UP, "data set-up", sim->data_moved_ns, DATA_SETUP_NS);
@@ -71,7 +73,9 @@ void wire_8080_change(LcdSim *sim, uint32_t lines, uint32_t driven)
         end_strobe(sim, unit, was_writing && !writing);
     }
     if (moved & LCDSIM_BIT(LCDSIM_CD)) {
-        if (unit->strobed)
+        if (writing || reading)
+            sim_report(sim, LCDSIM_SET_UP, "C/D moved while %s was low", writing ? "/WR" : "/RD");
+        else if (unit->strobed)
             sim_require(sim, LCDSIM_HOLD, "C/D hold", unit->strobe_end_ns, CD_HOLD_NS);
         sim->control_moved_ns = sim->now_ns;
     }
@@ -84,5 +88,5 @@ void wire_8080_change(LcdSim *sim, uint32_t lines, uint32_t driven)
         unit->strobe_start_ns = sim->now_ns;
     if (reading && !was_reading)
         begin_read(sim, unit, lines);
-    sim_check_contention(sim, driven);
+    sim_check_contention(sim, lines, driven);
 }

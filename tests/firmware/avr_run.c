@@ -54,9 +54,9 @@ int main(int argc, char **argv)
     if (argc < 4 || !bus_find(argv[3], &bus))
         return 2;
     settings = argv + 4;
-    LcdSim *sim = lcdsim_open(&(LcdSimOptions){argv[2], argv[3], setting("rom", NULL),
-                                               number("font-width", "8"),
-                                               number("oscillator", "100"), false});
+    LcdSim *sim = lcdsim_open(&(LcdSimOptions){argv[2], argv[3], .rom = setting("rom", NULL),
+                                               .font_width = number("font-width", "8"),
+                                               .oscillator_percent = number("oscillator", "100")});
     if (!sim || !avr_board_open(&board, argv[1], setting("mcu", "atmega328p"),
                                 number("hz", "16000000"), bus, sim))
         return 2;

@@ -20,3 +20,9 @@
 #define LCD_RD LCD_PIN(B, 2)
 #define LCD_CE LCD_PIN(B, 3)
 #define LCD_RES LCD_PIN(B, 4)
+
+#define LCD_I2C_ADDRESS 0x27
+#define LCD_HARDWARE_I2C
+
+#define LCD_CS LCD_PIN(B, 2)
+#define LCD_HARDWARE_SPI
