@@ -30,6 +30,19 @@ LcdSim *session_open(const Table *table, unsigned oscillator_percent)
     return sim;
 }
 
+const char *session_name(const Entry *entry)
+{
+    return *entry->name ? entry->name : entry_kind_names[entry->kind];
+}
+
+const Entry *session_find(const Table *table, const char *name)
+{
+    EACH (entry, table->entries)
+        if (strcmp(session_name(entry), name) == 0)
+            return entry;
+    return NULL;
+}
+
 lcdc_result session_call(const Table *table, const Entry *entry, const ArgumentValue *values)
 {
     for (size_t i = 0; i < entry->arguments.count; i++) {

@@ -16,6 +16,12 @@ LcdSim *session_open(const Table *table, unsigned oscillator_percent);
 /* Resets the MCU alone. */
 void session_reset(const Table *table, LcdSim *sim);
 
+/* What `--screen NAME` calls: a screen, an action, `init` or `repair`. NULL if there is none. */
+const Entry *session_find(const Table *table, const char *name);
+
+/* The name that session_find() knows an entry by. */
+const char *session_name(const Entry *entry);
+
 /* Calls an entry as its generated function would. `values` has one for each argument. */
 lcdc_result session_call(const Table *table, const Entry *entry, const ArgumentValue *values);
 

@@ -10,14 +10,15 @@ LcdSim *host_sim;
 
 static const HostBus *bus;
 static uint32_t steps_left;
-static jmp_buf too_long;
+static jmp_buf cut_short;
 
 static void watch(const lcdc_vm *vm)
 {
     if (!vm->pending)
         lcdsim_set_tag(host_sim, (uint32_t)(vm->pc - host_table.code));
-    if (!--steps_left || lcdsim_time_ns(host_sim) > HOST_MAX_SECONDS * UINT64_C(1000000000))
-        longjmp(too_long, 1);
+    if (lcdsim_has_fault(host_sim, LCDSIM_MCU_RESET) || !--steps_left ||
+        lcdsim_time_ns(host_sim) > HOST_MAX_SECONDS * UINT64_C(1000000000))
+        longjmp(cut_short, 1);
 }
 
 #define LCDC_WATCH watch
@@ -39,6 +40,7 @@ void host_load(const HostTable *table, LcdSim *sim)
     host_sim = sim;
     bus = buses[table->bus];
     lcdsim_drive(sim, 0, 0);
+    lcdsim_set_fault(sim, LCDSIM_MCU_RESET, false);
     /* An MCU does not clear this RAM either. */
     lcdc_shown = 0;
     memset(lcdc_values, 0xA5, sizeof lcdc_values);
@@ -62,8 +64,8 @@ typedef enum { RESTART, FIXED_SCREEN, LIVE_SCREEN, ACTION } CallKind;
 static lcdc_result call(CallKind kind, uint16_t id, uint16_t entry)
 {
     steps_left = HOST_MAX_STEPS;
-    if (setjmp(too_long))
-        return HOST_TOO_LONG;
+    if (setjmp(cut_short))
+        return lcdsim_has_fault(host_sim, LCDSIM_MCU_RESET) ? HOST_RESET : HOST_TOO_LONG;
     switch (kind) {
     case RESTART:
         return lcdc_restart(lcdc_code + entry);

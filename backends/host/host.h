@@ -10,7 +10,8 @@
 enum {
     HOST_MAX_SECONDS = 3600,   /* of simulated time in one run */
     HOST_MAX_STEPS = 20000000, /* of the interpreter in one call */
-    HOST_TOO_LONG = 0xFF       /* a result: one of those two was reached */
+    HOST_TOO_LONG = 0xFF,      /* a result: one of those two was reached */
+    HOST_RESET = 0xFE          /* a result: the fault LCDSIM_MCU_RESET cut the call short */
 };
 
 /* What generated C says with arrays and macros. */

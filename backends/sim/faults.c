@@ -6,8 +6,8 @@
 const char *lcdsim_fault_name(LcdSimFault fault)
 {
     static const char *const names[LCDSIM_FAULT_COUNT] = {
-        "no-module", "stuck-busy", "no-ack",      "stuck-sda", "stuck-scl",
-        "mcu-reset", "power-loss", "extra-pulse", "lost-pulse"};
+        "slow-oscillator", "no-module", "stuck-busy", "no-ack",      "stuck-sda",
+        "stuck-scl",       "mcu-reset", "power-loss", "extra-pulse", "lost-pulse"};
     return names[fault];
 }
 
@@ -35,7 +35,7 @@ static void spike(LcdSim *sim)
 
 void faults_deliver(LcdSim *sim, uint32_t lines, uint32_t driven)
 {
-    Faults *faults = &sim->faults;
+    FaultState *faults = &sim->faults;
     const uint32_t active = active_strobes(sim, lines);
     const uint32_t starting = active & ~active_strobes(sim, sim->lines) & ~faults->lost;
 
@@ -51,12 +51,12 @@ void faults_deliver(LcdSim *sim, uint32_t lines, uint32_t driven)
 
 void lcdsim_set_fault(LcdSim *sim, LcdSimFault fault, bool present)
 {
-    Faults *faults = &sim->faults;
+    FaultState *faults = &sim->faults;
 
     if (faults->present[fault] == present)
         return;
     faults->present[fault] = present && fault != LCDSIM_POWER_LOSS;
-    faults->disturbed |= present;
+    faults->disturbed |= present && fault != LCDSIM_SLOW_OSCILLATOR;
     if (fault == LCDSIM_NO_MODULE || fault == LCDSIM_POWER_LOSS)
         sim_power_on(sim);
     /* While CS is low a spike on SCLK would do nothing, so that one waits for a transfer. */
@@ -72,7 +72,7 @@ bool lcdsim_has_fault(const LcdSim *sim, LcdSimFault fault)
 
 bool lcdsim_plan_fault(LcdSim *sim, LcdSimFault fault, bool present, uint64_t time_ns)
 {
-    Faults *faults = &sim->faults;
+    FaultState *faults = &sim->faults;
     size_t at = faults->planned_count;
 
     if (at == LCDSIM_MAX_PLANNED_FAULTS)
@@ -85,7 +85,7 @@ bool lcdsim_plan_fault(LcdSim *sim, LcdSimFault fault, bool present, uint64_t ti
 
 void faults_take_planned(LcdSim *sim)
 {
-    Faults *faults = &sim->faults;
+    FaultState *faults = &sim->faults;
     const PlannedFault first = faults->planned[0];
 
     memmove(faults->planned, faults->planned + 1, --faults->planned_count * sizeof first);
@@ -96,7 +96,7 @@ void lcdsim_recovered(LcdSim *sim)
 {
     bool any = false;
 
-    for (size_t fault = 0; fault < LCDSIM_FAULT_COUNT; fault++)
+    for (size_t fault = LCDSIM_NO_MODULE; fault < LCDSIM_FAULT_COUNT; fault++)
         any |= sim->faults.present[fault];
     sim->faults.disturbed = any;
 }

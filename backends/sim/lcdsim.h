@@ -89,15 +89,16 @@ uint64_t lcdsim_time_ns(const LcdSim *sim);
 /* --- Faults --- */
 
 typedef enum {
-    LCDSIM_NO_MODULE,   /* unplugged, backpack and all; it powers on when the fault goes */
-    LCDSIM_STUCK_BUSY,  /* the controller says that it is busy, and takes nothing */
-    LCDSIM_NO_ACK,      /* the backpack ignores the bus, but the module keeps its state */
-    LCDSIM_STUCK_SDA,   /* held low */
-    LCDSIM_STUCK_SCL,   /* held low */
-    LCDSIM_MCU_RESET,   /* the MCU's pins float */
-    LCDSIM_POWER_LOSS,  /* happens once: the module powers on afresh */
-    LCDSIM_EXTRA_PULSE, /* happens once: a spike on E or /WR, or before the next SCLK */
-    LCDSIM_LOST_PULSE,  /* happens once: the next pulse on E, /WR or SCLK does not arrive */
+    LCDSIM_SLOW_OSCILLATOR, /* at its datasheet minimum; the rules still count */
+    LCDSIM_NO_MODULE,       /* unplugged, backpack and all; it powers on when the fault goes */
+    LCDSIM_STUCK_BUSY,      /* the controller says that it is busy, and takes nothing */
+    LCDSIM_NO_ACK,          /* the backpack ignores the bus, but the module keeps its state */
+    LCDSIM_STUCK_SDA,       /* held low */
+    LCDSIM_STUCK_SCL,       /* held low */
+    LCDSIM_MCU_RESET,       /* the MCU's pins float */
+    LCDSIM_POWER_LOSS,      /* happens once: the module powers on afresh */
+    LCDSIM_EXTRA_PULSE,     /* happens once: a spike on E or /WR, or before the next SCLK */
+    LCDSIM_LOST_PULSE,      /* happens once: the next pulse on E, /WR or SCLK does not arrive */
     LCDSIM_FAULT_COUNT
 } LcdSimFault;
 

@@ -244,10 +244,21 @@ uint8_t sim_read(LcdSim *sim, Unit *unit, bool is_data)
     return byte;
 }
 
+/* The slowest clocks are 190 of 270 kHz, 470 of 540 kHz, and 3.93 of 5.24 MHz. */
+static uint64_t at_own_clock(const LcdSim *sim, uint64_t nominal_ns)
+{
+    static const unsigned slowest_percent[] = {
+        [CONTROLLER_HD44780] = 70, [CONTROLLER_ST7920] = 87, [CONTROLLER_T6963C] = 75};
+    const bool is_slowest = sim->faults.present[LCDSIM_SLOW_OSCILLATOR];
+
+    return nominal_ns * 100 /
+           (is_slowest ? slowest_percent[sim->module.controller] : sim->oscillator_percent);
+}
+
 void sim_occupy(const LcdSim *sim, Unit *unit, uint64_t nominal_ns)
 {
     unit->busy_from_ns = sim->now_ns;
-    unit->busy_until_ns = sim->now_ns + nominal_ns * 100 / sim->oscillator_percent;
+    unit->busy_until_ns = sim->now_ns + at_own_clock(sim, nominal_ns);
 }
 
 bool sim_is_busy(const LcdSim *sim, const Unit *unit)
@@ -314,5 +325,5 @@ void sim_fill_noise(LcdSim *sim, void *memory, size_t size)
 
 bool sim_blinked(const LcdSim *sim, uint64_t nominal_ns)
 {
-    return sim->now_ns / (nominal_ns * 100 / sim->oscillator_percent) % 2;
+    return sim->now_ns / at_own_clock(sim, nominal_ns) % 2;
 }

@@ -131,7 +131,7 @@ typedef struct {
     uint32_t lost;                                   /* the strobe whose pulse is going missing */
     PlannedFault planned[LCDSIM_MAX_PLANNED_FAULTS]; /* in order of time */
     size_t planned_count;
-} Faults;
+} FaultState;
 
 struct LcdSim {
     Module module;
@@ -143,7 +143,7 @@ struct LcdSim {
     Unit units[2];
     Expander expander;
     Receiver receiver;
-    Faults faults;
+    FaultState faults;
     uint32_t noise;
 
     uint64_t now_ns;
