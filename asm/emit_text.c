@@ -314,6 +314,23 @@ static void bridge_gaps(const Emitter *e, Value *values, unsigned count)
     }
 }
 
+/* The last cell may run on into the first, which spares the next screen an address. */
+static void bridge_to_home(const Emitter *e, Value *values, unsigned count)
+{
+    unsigned from = count;
+
+    if (!e->plan->starts_at_home || e->scene->paintings.count == 1 ||
+        e->lowering->next_address(e->scene, address_at(e, count - 1)) != address_at(e, 0))
+        return;
+    while (from > 1 && values[from - 1] == UNTOUCHED && follows(e, from - 1) &&
+           node_of(e, e->shown[e->order[from - 1]])->kind == VALUE_CODE)
+        from--;
+    if (values[from - 1] == UNTOUCHED || count - from > e->lowering->longest_gap)
+        return;
+    for (; from < count; from++)
+        values[from] = e->shown[e->order[from]];
+}
+
 static void upload_glyphs(Emitter *e, Scope *scope)
 {
     const Stage *stage = e->stage;
@@ -345,6 +362,7 @@ void emit_text(Emitter *e, Scope *scope)
     for (unsigned p = 0; p < count; p++)
         values[p] = wanted[p] ? e->now[e->order[p]] : UNTOUCHED;
     bridge_gaps(e, values, count);
+    bridge_to_home(e, values, count);
     emit_span(e, scope, (Span){values, 0, count});
     for (unsigned p = 0; p < count; p++)
         if (values[p] != UNTOUCHED)

@@ -15,6 +15,12 @@ LCDC_INLINE uint8_t lcdc_take_digit(lcdc_vm *vm, uint8_t style)
     uint8_t digit = 0;
     uint8_t bits = LCDC_WORD_BITS;
 
+    /* Leading zeros need no dividing. */
+    while (LCDC_WORD_BITS > 8 && bits > 8 && !(uint8_t)(vm->a >> (LCDC_WORD_BITS - 8))) {
+        vm->a = (lcdc_word)(vm->a << 8);
+        bits = (uint8_t)(bits - 8);
+    }
+
     do {
         digit = (uint8_t)(digit << 1);
         if (vm->a & (lcdc_word)1 << (LCDC_WORD_BITS - 1))
@@ -67,7 +73,7 @@ LCDC_INLINE void lcdc_number(lcdc_vm *vm)
         }
         lcdc_pending[place] = character;
     } while (++place != width);
-    vm->pending = width;
+    vm->pending = lcdc_pending + width;
     if (vm->a || sign != ' ') {
         do
             lcdc_pending[--place] = '#';

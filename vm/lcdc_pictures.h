@@ -7,7 +7,7 @@
 #if LCDC_USE_PICTURES
 LCDC_INLINE uint8_t lcdc_unpack(lcdc_vm *vm, uint8_t column)
 {
-    uint8_t byte = 0;
+    uint8_t byte = lcdc_row[column];
 
     if (!vm->token_left) {
         LCDC_READ_NEXT(vm->token, vm->source);
@@ -18,44 +18,43 @@ LCDC_INLINE uint8_t lcdc_unpack(lcdc_vm *vm, uint8_t column)
         byte = LCDC_READ(vm->source);
         if ((vm->token & LCDC_PACK_BLANK) || !vm->token_left)
             vm->source++;
-    } else if (!(vm->token & LCDC_PACK_BLANK)) {
-        byte = lcdc_row[column];
+    } else if (vm->token & LCDC_PACK_BLANK) {
+        byte = 0;
     }
     lcdc_row[column] = byte;
     return byte;
 }
-#endif
-
-#if LCDC_USE_PICTURES || LCDC_USE_SEEK
-/* Has the instruction just fetched, of `size` bytes, run `steps` times for each of its rows. */
-LCDC_INLINE void lcdc_repeat_rows(lcdc_vm *vm, uint8_t size, uint8_t steps, uint8_t rows)
-{
-    if (++vm->count == steps) {
-        vm->count = 0;
-        if (++vm->line == rows) {
-            vm->line = 0;
-            return;
-        }
-    }
-    vm->pc -= size;
-}
+#else
+#define lcdc_unpack(vm, column) 0
 #endif
 
 #if LCDC_USE_GDRAM
+/* The steps of a row that come before its first byte, column 0. */
+enum { LCDC_SET_Y = 0xFE, LCDC_SET_X };
+
+LCDC_INLINE void lcdc_gdram_begin(lcdc_vm *vm)
+{
+    vm->set_y = lcdc_fetch(vm);
+    vm->set_x = lcdc_fetch(vm);
+    vm->width = lcdc_fetch(vm);
+    vm->rows = lcdc_fetch(vm);
+    vm->column = LCDC_SET_Y;
+}
+
 /* The ST7920 steps X but never Y, so every row starts with both. */
 LCDC_INLINE lcdc_event lcdc_gdram(lcdc_vm *vm)
 {
-    const uint8_t step = vm->count;
-    const uint8_t set_y = (uint8_t)(lcdc_fetch(vm) + vm->line);
+    const uint8_t column = vm->column++;
 
-    vm->byte = lcdc_fetch(vm);
-    const uint8_t steps = (uint8_t)(lcdc_fetch(vm) + 2);
-    lcdc_repeat_rows(vm, 5, steps, lcdc_fetch(vm));
-    if (step == 0)
-        vm->byte = set_y;
-    if (step < 2)
+    if (column >= LCDC_SET_Y) {
+        vm->byte = column == LCDC_SET_Y ? vm->set_y++ : vm->set_x;
         return LCDC_OP_COMMAND;
-    vm->byte = lcdc_unpack(vm, (uint8_t)(step - 2));
+    }
+    vm->byte = lcdc_unpack(vm, column);
+    if (vm->column == vm->width) {
+        vm->column = LCDC_SET_Y;
+        vm->rows--;
+    }
     return LCDC_OP_DATA;
 }
 #endif
@@ -64,48 +63,50 @@ LCDC_INLINE lcdc_event lcdc_gdram(lcdc_vm *vm)
 #define LCDC_T6963C_SET_POINTER 0x24
 #define LCDC_T6963C_AUTO_WRITE 0xB0
 
-enum lcdc_blit_step {
-    LCDC_LEAVE_AUTO,
+/* The steps of a row that come before its first byte, column 0. */
+enum {
+    LCDC_LEAVE_AUTO = 0xFB,
     LCDC_POINTER_LOW,
     LCDC_POINTER_HIGH,
     LCDC_SET_POINTER,
-    LCDC_ENTER_AUTO,
-    LCDC_FIRST_COLUMN
+    LCDC_ENTER_AUTO
 };
 
-/* BLIT, and SEEK as one row of no bytes. Rows as wide as the glass follow on by themselves. */
-LCDC_INLINE lcdc_event lcdc_blit(lcdc_vm *vm, uint8_t op)
+/* SEEK is a BLIT of one row with no bytes. */
+LCDC_INLINE void lcdc_blit_begin(lcdc_vm *vm, uint8_t op)
 {
-    uint16_t address = lcdc_fetch_word(vm);
-    uint8_t width = 0;
-    uint8_t rows = 1;
-    uint8_t size = 3;
-
+    vm->address = lcdc_fetch_word(vm);
+    vm->width = 0;
+    vm->rows = 1;
     if (LCDC_USE_BLIT && (!LCDC_USE_SEEK || op == LCDC_OP_BLIT)) {
-        width = lcdc_fetch(vm);
-        rows = lcdc_fetch(vm);
-        size = 5;
+        vm->width = lcdc_fetch(vm);
+        vm->rows = lcdc_fetch(vm);
     }
-    const uint8_t line = vm->line;
-    if (!vm->count && line && width == LCDC_STRIDE)
-        vm->count = LCDC_FIRST_COLUMN;
-    const uint8_t step = vm->count;
-    lcdc_repeat_rows(vm, size, (uint8_t)(width + LCDC_FIRST_COLUMN), rows);
-#if LCDC_USE_BLIT
-    if (step >= LCDC_FIRST_COLUMN) {
-        vm->byte = lcdc_unpack(vm, (uint8_t)(step - LCDC_FIRST_COLUMN));
-        return LCDC_OP_DATA;
+    vm->column = LCDC_LEAVE_AUTO;
+}
+
+/* Rows as wide as the glass follow on by themselves. */
+LCDC_INLINE lcdc_event lcdc_blit(lcdc_vm *vm)
+{
+    const uint8_t column = vm->column++;
+    lcdc_event event = LCDC_OP_DATA;
+
+    if (column < LCDC_LEAVE_AUTO) {
+        vm->byte = lcdc_unpack(vm, column);
+    } else if (column >= LCDC_SET_POINTER) {
+        event = LCDC_OP_COMMAND;
+        vm->byte = column == LCDC_SET_POINTER ? LCDC_T6963C_SET_POINTER : LCDC_T6963C_AUTO_WRITE;
+    } else {
+        if (column == LCDC_LEAVE_AUTO)
+            event = LCDC_OP_RELEASE;
+        vm->byte = (uint8_t)(column == LCDC_POINTER_LOW ? vm->address : vm->address >> 8);
     }
-#endif
-    if (step == LCDC_LEAVE_AUTO)
-        return LCDC_OP_RELEASE;
-    if (step >= LCDC_SET_POINTER) {
-        vm->byte = step == LCDC_SET_POINTER ? LCDC_T6963C_SET_POINTER : LCDC_T6963C_AUTO_WRITE;
-        return LCDC_OP_COMMAND;
+    if (vm->column == vm->width) {
+        vm->column = vm->width == LCDC_STRIDE ? 0 : LCDC_LEAVE_AUTO;
+        vm->address = (uint16_t)(vm->address + LCDC_STRIDE);
+        vm->rows--;
     }
-    address = (uint16_t)(address + (uint16_t)line * LCDC_STRIDE);
-    vm->byte = (uint8_t)(step == LCDC_POINTER_LOW ? address : address >> 8);
-    return LCDC_OP_DATA;
+    return event;
 }
 #endif
 

@@ -39,7 +39,7 @@ typedef struct {
     lcdc_word b;
 #endif
 #if LCDC_PENDING_BYTES
-    uint8_t pending;
+    LCDC_RAM uint8_t *pending; /* just past the next byte of it */
 #endif
 #if LCDC_USE_CALL
     uint8_t calls;
@@ -54,7 +54,13 @@ typedef struct {
     uint8_t keep_at, keep_left;
 #endif
 #if LCDC_USE_PICTURES || LCDC_USE_SEEK
-    uint8_t line;
+    uint8_t rows, width, column; /* of the box being drawn; no rows if there is none */
+#endif
+#if LCDC_USE_GDRAM
+    uint8_t set_y, set_x;
+#endif
+#if LCDC_USE_BLIT || LCDC_USE_SEEK
+    uint16_t address;
 #endif
 #if LCDC_USE_SOURCE
     const LCDC_CODE uint8_t *source;
@@ -82,6 +88,10 @@ static LCDC_NOINIT const LCDC_CODE uint8_t *lcdc_returns[LCDC_CALL_DEPTH];
 static LCDC_NOINIT uint8_t lcdc_row[LCDC_ROW_BYTES];
 #endif
 
+#if LCDC_PENDING_BYTES
+#define LCDC_HAS_PENDING(vm) ((vm)->pending != lcdc_pending)
+#endif
+
 LCDC_INLINE uint8_t lcdc_fetch(lcdc_vm *vm)
 {
     uint8_t byte;
@@ -91,8 +101,9 @@ LCDC_INLINE uint8_t lcdc_fetch(lcdc_vm *vm)
 
 LCDC_INLINE uint16_t lcdc_fetch_word(lcdc_vm *vm)
 {
-    const uint8_t low = lcdc_fetch(vm);
-    return (uint16_t)((uint16_t)lcdc_fetch(vm) << 8 | low);
+    uint16_t word;
+    LCDC_READ_NEXT_WORD(word, vm->pc);
+    return word;
 }
 
 /* Jumps take two bytes throughout a table if any of them has to. */

@@ -14,13 +14,14 @@ LCDC_INLINE void lcdc_start(lcdc_vm *vm, const LCDC_CODE uint8_t *entry, uint8_t
 {
     vm->pc = entry;
     vm->fresh = fresh;
-    vm->byte = vm->bus = vm->count = 0;
+    vm->bus = vm->count = 0;
+    LCDC_ANY_VALUE(vm->byte);
     vm->a = 0;
 #if LCDC_USE_CALC
     vm->b = 0;
 #endif
 #if LCDC_PENDING_BYTES
-    vm->pending = 0;
+    vm->pending = lcdc_pending;
 #endif
 #if LCDC_USE_CALL
     vm->calls = 0;
@@ -29,17 +30,28 @@ LCDC_INLINE void lcdc_start(lcdc_vm *vm, const LCDC_CODE uint8_t *entry, uint8_t
     vm->laps = 0;
 #endif
 #if LCDC_USE_STRING
-    vm->text = 0;
+    LCDC_ANY_VALUE(vm->text);
 #endif
 #if LCDC_USE_KEEP
-    vm->keep_at = vm->keep_left = 0;
+    vm->keep_left = 0;
+    LCDC_ANY_VALUE(vm->keep_at);
 #endif
 #if LCDC_USE_PICTURES || LCDC_USE_SEEK
-    vm->line = 0;
+    vm->rows = 0;
+    LCDC_ANY_VALUE(vm->width);
+    LCDC_ANY_VALUE(vm->column);
+#endif
+#if LCDC_USE_GDRAM
+    LCDC_ANY_VALUE(vm->set_y);
+    LCDC_ANY_VALUE(vm->set_x);
+#endif
+#if LCDC_USE_BLIT || LCDC_USE_SEEK
+    LCDC_ANY_VALUE(vm->address);
 #endif
 #if LCDC_USE_SOURCE
-    vm->source = entry;
-    vm->token = vm->token_left = 0;
+    LCDC_ANY_VALUE(vm->source);
+    LCDC_ANY_VALUE(vm->token);
+    LCDC_ANY_VALUE(vm->token_left);
 #endif
 }
 
@@ -47,15 +59,15 @@ LCDC_INLINE void lcdc_start(lcdc_vm *vm, const LCDC_CODE uint8_t *entry, uint8_t
 LCDC_INLINE uint8_t lcdc_next(lcdc_vm *vm)
 {
 #if LCDC_PENDING_BYTES
-    uint8_t op = vm->pending ? lcdc_pending[--vm->pending] : lcdc_fetch(vm);
+    uint8_t op = LCDC_HAS_PENDING(vm) ? *--vm->pending : lcdc_fetch(vm);
 #else
     const uint8_t op = lcdc_fetch(vm);
 #endif
 #if LCDC_USE_PAIRS
-    while ((uint8_t)(op - LCDC_FIRST_PAIR) < LCDC_PAIR_COUNT) {
-        const LCDC_CODE uint8_t *pair = lcdc_pairs + 2 * (uint8_t)(op - LCDC_FIRST_PAIR);
+    while (op >= LCDC_FIRST_PAIR && op - LCDC_FIRST_PAIR < LCDC_PAIR_COUNT) {
+        const LCDC_CODE uint8_t *pair = lcdc_pairs + 2 * (op - LCDC_FIRST_PAIR);
         LCDC_READ_NEXT(op, pair);
-        lcdc_pending[vm->pending++] = LCDC_READ(pair);
+        *vm->pending++ = LCDC_READ(pair);
     }
 #endif
     return op;
@@ -81,6 +93,14 @@ LCDC_INLINE lcdc_event lcdc_character(lcdc_vm *vm, uint8_t character)
 /* Returns what the bus should do with vm->byte; LCDC_OP_END when the routine is over. */
 LCDC_INLINE lcdc_event lcdc_step(lcdc_vm *vm)
 {
+#if LCDC_USE_GDRAM
+    if (vm->rows && !LCDC_TEXT_BIAS)
+        return lcdc_gdram(vm);
+#endif
+#if LCDC_USE_BLIT || LCDC_USE_SEEK
+    if (vm->rows)
+        return lcdc_blit(vm);
+#endif
     const uint8_t op = lcdc_next(vm);
 
     if (op >= LCDC_FIRST_TEXT)
@@ -102,12 +122,16 @@ LCDC_INLINE lcdc_event lcdc_step(lcdc_vm *vm)
     }
 #endif
 #if LCDC_USE_GDRAM
-    if (op == LCDC_OP_GDRAM)
-        return lcdc_gdram(vm);
+    if (op == LCDC_OP_GDRAM) {
+        lcdc_gdram_begin(vm);
+        return LCDC_NOTHING;
+    }
 #endif
 #if LCDC_USE_BLIT || LCDC_USE_SEEK
-    if ((LCDC_USE_BLIT && op == LCDC_OP_BLIT) || (LCDC_USE_SEEK && op == LCDC_OP_SEEK))
-        return lcdc_blit(vm, op);
+    if ((LCDC_USE_BLIT && op == LCDC_OP_BLIT) || (LCDC_USE_SEEK && op == LCDC_OP_SEEK)) {
+        lcdc_blit_begin(vm, op);
+        return LCDC_NOTHING;
+    }
 #endif
 #if LCDC_USE_JUMP || LCDC_USE_FRESH
     if ((LCDC_USE_JUMP && op == LCDC_OP_JUMP) || (LCDC_USE_FRESH && op == LCDC_OP_FRESH)) {

@@ -28,6 +28,9 @@
 #define LCDC_READ_DELAY_NS 360
 #define LCDC_AFTER_BUSY_NS 2700 /* the KS0066 wants half a clock after its flag falls */
 
+/* Before the next byte is latched, RS and the data lines are set and E goes up and down. */
+#define LCDC_LINE_CYCLES ((LCDC_DATA_LINES == 4 ? 12 : 7) + LCDC_CYCLES(LCDC_PULSE_NS))
+
 #if LCDC_USE_CHIP
 #if !LCDC_IS_PIN(LCD_E2)
 #error "This module has two controllers: LCD_E2 must name a pin of this MCU"
@@ -117,12 +120,12 @@ LCDC_INLINE void lcdc_write(uint8_t chips, lcdc_event event, uint8_t byte)
         lcdc_lines_write(byte);
         LCDC_DELAY_NS(LCDC_ADDRESS_SETUP_NS, 2);
         lcdc_enable(chips);
-        LCDC_DELAY_NS(LCDC_PULSE_NS, 1);
+        LCDC_DELAY_NS(LCDC_PULSE_NS, LCDC_PIN_CYCLES);
         lcdc_disable();
         if (LCDC_DATA_LINES == 8 || event == LCDC_OP_WAKE)
             break;
         event = LCDC_OP_WAKE; /* one more strobe */
-        byte = (uint8_t)(byte << 4);
+        byte = (uint8_t)(byte << 4 | byte >> 4);
         LCDC_DELAY_NS(LCDC_CYCLE_NS - LCDC_PULSE_NS - LCDC_ADDRESS_SETUP_NS, 4);
     }
     LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
@@ -141,15 +144,15 @@ LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t
     if (LCDC_USE_RELEASE && event == LCDC_OP_RELEASE)
         return LCDC_OK;
 #if LCDC_READS_BUSY
-    if (event != LCDC_OP_WAKE && lcdc_await_idle(*state, LCDC_BUSY_POLLS) != LCDC_OK)
+    if (event != LCDC_OP_WAKE &&
+        lcdc_await_idle(*state, LCDC_POLLED ? 1 : LCDC_BUSY_POLLS) != LCDC_OK)
         return LCDC_TIMEOUT;
 #endif
     if (LCDC_USE_READY && event == LCDC_OP_READY)
         return LCDC_OK;
     lcdc_write(*state, event, byte);
-    /* Fetching the next byte and setting up the lines takes part of the wait. */
-    if (!LCDC_READS_BUSY)
-        LCDC_DELAY_NS(LCDC_BUSY_NS, 10);
+    if (!LCDC_READS_BUSY && !LCDC_POLLED)
+        LCDC_DELAY_NS(LCDC_BUSY_NS, LCDC_STEP_CYCLES + LCDC_LINE_CYCLES);
     return LCDC_OK;
 }
 

@@ -69,29 +69,27 @@ LCDC_INLINE lcdc_result lcdc_await_status(uint8_t wanted, uint16_t polls)
         const uint8_t status = lcdc_lines_read();
         LCDC_HIGH(LCD_RD);
         LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
-        if (!(wanted & (uint8_t)~status))
+        if ((status & wanted) == wanted)
             return LCDC_OK;
         if (!--polls)
             return LCDC_TIMEOUT;
     }
 }
 
-LCDC_INLINE void lcdc_write(lcdc_event event, uint8_t byte)
+LCDC_INLINE void lcdc_write(uint8_t byte)
 {
-    if (event == LCDC_OP_DATA)
-        LCDC_LOW(LCD_CD);
     lcdc_lines_write(byte);
     lcdc_lines_output();
     LCDC_LOW(LCD_WR);
-    LCDC_DELAY_NS(LCDC_STROBE_NS, 1);
+    LCDC_DELAY_NS(LCDC_STROBE_NS, LCDC_PIN_CYCLES);
     LCDC_HIGH(LCD_WR);
     LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
 }
 
-/* The bus's state is 1 during auto-write, when other status bits count. */
+/* During auto-write another status bit counts. The bus's state is how that differs from usual. */
 LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
 {
-    uint8_t wanted = *state ? LCDC_STATUS_AUTO_WRITE_READY : LCDC_STATUS_READY;
+    uint8_t wanted = *state ^ LCDC_STATUS_READY;
 
     if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
         lcdc_backlight(byte);
@@ -109,13 +107,15 @@ LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t
             return LCDC_OK;
         byte = LCDC_AUTO_RESET;
     }
-    if (lcdc_await_status(wanted, LCDC_BUSY_POLLS) != LCDC_OK)
+    if (lcdc_await_status(wanted, LCDC_POLLED ? 1 : LCDC_BUSY_POLLS) != LCDC_OK)
         return LCDC_TIMEOUT;
     if (LCDC_USE_READY && event == LCDC_OP_READY)
         return LCDC_OK;
-    lcdc_write(event, byte);
+    if (event == LCDC_OP_DATA)
+        LCDC_LOW(LCD_CD);
+    lcdc_write(byte);
     if (event != LCDC_OP_DATA)
-        *state = byte == LCDC_AUTO_WRITE;
+        *state = byte == LCDC_AUTO_WRITE ? LCDC_STATUS_READY ^ LCDC_STATUS_AUTO_WRITE_READY : 0;
     return LCDC_OK;
 }
 

@@ -42,7 +42,7 @@ extern const HostBus host_bus_i2c, host_bus_serial, host_bus_8080, host_bus_mmio
 #define LCDC_VALUE_BYTES HOST_RAM
 #define LCDC_TRACKED_BYTES 128
 #define LCDC_STRING_COUNT HOST_RAM
-#define LCDC_PENDING_BYTES HOST_RAM
+#define LCDC_PENDING_BYTES 128
 
 #define LCDC_USE_DELAY 1
 #define LCDC_USE_RELEASE 1

@@ -65,6 +65,9 @@
 #ifndef LCDC_CODE
 #define LCDC_CODE /* qualifies a pointer into the tables */
 #endif
+#ifndef LCDC_RAM
+#define LCDC_RAM /* qualifies a pointer to the interpreter's own RAM */
+#endif
 #ifndef LCDC_TABLE
 #define LCDC_TABLE /* places a table in flash */
 #endif
@@ -77,8 +80,19 @@
 #ifndef LCDC_READ_NEXT
 #define LCDC_READ_NEXT(byte, pointer) ((byte) = LCDC_READ((pointer)++))
 #endif
+#ifndef LCDC_READ_NEXT_WORD
+#define LCDC_READ_NEXT_WORD(word, pointer)                                              \
+    ((word) = (uint16_t)((uint16_t)LCDC_READ((pointer) + 1) << 8 | LCDC_READ(pointer)), \
+     (pointer) += 2)
+#endif
+#ifndef LCDC_ANY_VALUE
+#define LCDC_ANY_VALUE(variable) ((variable) = 0) /* it is set before it is used */
+#endif
 #ifndef LCDC_DELAY_TICK
 #define LCDC_DELAY_TICK() LCDC_DELAY_NS(LCDC_TICK_US * 1000UL, 2)
+#endif
+#ifndef LCDC_PIN_CYCLES
+#define LCDC_PIN_CYCLES 1 /* that moving a pin takes, at least */
 #endif
 #ifndef LCDC_INPUT_LAG_NS
 #define LCDC_INPUT_LAG_NS 0

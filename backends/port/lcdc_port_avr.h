@@ -17,11 +17,17 @@
 #define LCDC_READ_POINTER(pointer) ((const uint8_t *)pgm_read_word(pointer))
 #ifdef __AVR_HAVE_LPMX__
 #define LCDC_READ_NEXT(byte, pointer) __asm__("lpm %0, Z+" : "=r"(byte), "+z"(pointer))
+#define LCDC_READ_NEXT_WORD(word, pointer) \
+    __asm__("lpm %A0, Z+\n\tlpm %B0, Z+" : "=r"(word), "+z"(pointer))
+#endif
+#if !LCDC_POLLED
+#define LCDC_ANY_VALUE(variable) __asm__("" : "=r"(variable))
 #endif
 
 /* Waits until `ns` have passed, given that `spent` instructions run in that time anyway. */
 #define LCDC_DELAY_NS(ns, spent) __builtin_avr_delay_cycles(LCDC_CYCLES_LEFT(ns, spent))
-#define LCDC_INPUT_LAG_NS (1000000000UL / LCD_CPU_HZ) /* the pin synchroniser */
+#define LCDC_PIN_CYCLES 2                            /* SBI and CBI */
+#define LCDC_INPUT_LAG_NS (500000000UL / LCD_CPU_HZ) /* the pin synchroniser */
 
 /* A port that this chip lacks drops out of both lists. */
 #ifdef PORTA
@@ -110,6 +116,23 @@ LCDC_INLINE void lcdc_change(volatile uint8_t *reg, uint8_t mask, uint8_t bits)
     }
 }
 
+/* On these chips, writing a 1 to PINx toggles that output and leaves the others alone. */
+#if defined(PCICR) || defined(__AVR_ATtiny13__) || defined(__AVR_ATtiny13A__) || \
+    defined(__AVR_ATtiny25__) || defined(__AVR_ATtiny45__) || defined(__AVR_ATtiny85__)
+#define LCDC_PINS_TOGGLE 1
+#else
+#define LCDC_PINS_TOGGLE 0
+#endif
+
+LCDC_INLINE void lcdc_write_group(volatile uint8_t *port, volatile uint8_t *toggle, uint8_t mask,
+                                  uint8_t bits)
+{
+    if (LCDC_PINS_TOGGLE && mask != 0xFF && (mask & (mask - 1)))
+        *toggle = (uint8_t)((*port ^ bits) & mask);
+    else
+        lcdc_change(port, mask, bits);
+}
+
 #define LCDC_BIT(pin) ((uint8_t)(1 << (pin) % 8))
 #define LCDC_HIGH(pin) lcdc_change(LCDC_REGISTER(PORT, pin), LCDC_BIT(pin), 0xFF)
 #define LCDC_LOW(pin) lcdc_change(LCDC_REGISTER(PORT, pin), LCDC_BIT(pin), 0)
@@ -118,7 +141,8 @@ LCDC_INLINE void lcdc_change(volatile uint8_t *reg, uint8_t mask, uint8_t bits)
 #define LCDC_IS_HIGH(pin) (LCDC_GROUP_READ(pin) & LCDC_BIT(pin))
 
 /* Inputs are pulled up, so that a missing module reads as busy and not as noise. */
-#define LCDC_GROUP_WRITE(pin, mask, bits) lcdc_change(LCDC_REGISTER(PORT, pin), mask, bits)
+#define LCDC_GROUP_WRITE(pin, mask, bits) \
+    lcdc_write_group(LCDC_REGISTER(PORT, pin), LCDC_REGISTER(PIN, pin), mask, bits)
 #define LCDC_GROUP_OUTPUT(pin, mask) lcdc_change(LCDC_REGISTER(DDR, pin), mask, 0xFF)
 #define LCDC_GROUP_INPUT(pin, mask) \
     (lcdc_change(LCDC_REGISTER(DDR, pin), mask, 0), LCDC_GROUP_WRITE(pin, mask, 0xFF))
