@@ -7,22 +7,23 @@
 #if LCDC_USE_PICTURES
 LCDC_INLINE uint8_t lcdc_unpack(lcdc_vm *vm, uint8_t column)
 {
-    uint8_t byte = lcdc_row[column];
+    LCDC_RAM uint8_t *const above = lcdc_row + column;
 
     if (!vm->token_left) {
         LCDC_READ_NEXT(vm->token, vm->source);
         vm->token_left = vm->token & LCDC_PACK_COUNT;
     }
     vm->token_left--;
-    if (vm->token & LCDC_PACK_RUN) {
-        byte = LCDC_READ(vm->source);
-        if ((vm->token & LCDC_PACK_BLANK) || !vm->token_left)
-            vm->source++;
-    } else if (vm->token & LCDC_PACK_BLANK) {
-        byte = 0;
+    if (vm->token >= LCDC_PACK_BLANK) {
+        uint8_t byte = 0;
+        if (vm->token >= LCDC_PACK_RUN) {
+            byte = LCDC_READ(vm->source);
+            if (vm->token >= LCDC_PACK_COPY || !vm->token_left)
+                vm->source++;
+        }
+        *above = byte;
     }
-    lcdc_row[column] = byte;
-    return byte;
+    return *above;
 }
 #else
 #define lcdc_unpack(vm, column) 0

@@ -87,35 +87,43 @@ LCDC_INLINE void lcdc_write(uint8_t byte)
 }
 
 /* During auto-write another status bit counts. The bus's state is how that differs from usual. */
+#define LCDC_IN_AUTO_WRITE (LCDC_STATUS_READY ^ LCDC_STATUS_AUTO_WRITE_READY)
+
+/* All is decided before the status check, so that the write follows it at once. */
 LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
 {
     uint8_t wanted = *state ^ LCDC_STATUS_READY;
+    uint8_t next_state = *state;
 
-    if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
-        lcdc_backlight(byte);
-        return LCDC_OK;
-    }
-    if (event == LCDC_OP_WAKE) {
-        if (byte <= 1) {
-            lcdc_reset_line(byte);
+    if (event != LCDC_OP_DATA) {
+        if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
+            lcdc_backlight(byte);
             return LCDC_OK;
         }
-        wanted = 0; /* the mode is not known yet, so no answer is the wrong one */
-    }
-    if (event == LCDC_OP_RELEASE) {
-        if (!*state)
-            return LCDC_OK;
-        byte = LCDC_AUTO_RESET;
+        if (event == LCDC_OP_WAKE) {
+            if (byte <= 1) {
+                lcdc_reset_line(byte);
+                return LCDC_OK;
+            }
+            wanted = 0; /* the mode is not known yet, so no answer is the wrong one */
+        }
+        if (event == LCDC_OP_RELEASE) {
+            if (!*state)
+                return LCDC_OK;
+            byte = LCDC_AUTO_RESET;
+        }
+        next_state = byte == LCDC_AUTO_WRITE ? LCDC_IN_AUTO_WRITE : 0;
+        if (!LCDC_USE_READY || event != LCDC_OP_READY)
+            event = LCDC_OP_COMMAND;
     }
     if (lcdc_await_status(wanted, LCDC_POLLED ? 1 : LCDC_BUSY_POLLS) != LCDC_OK)
         return LCDC_TIMEOUT;
     if (LCDC_USE_READY && event == LCDC_OP_READY)
         return LCDC_OK;
-    if (event == LCDC_OP_DATA)
+    if (event & LCDC_OP_DATA) /* it is DATA or COMMAND by now, and one bit tells */
         LCDC_LOW(LCD_CD);
     lcdc_write(byte);
-    if (event != LCDC_OP_DATA)
-        *state = byte == LCDC_AUTO_WRITE ? LCDC_STATUS_READY ^ LCDC_STATUS_AUTO_WRITE_READY : 0;
+    *state = next_state;
     return LCDC_OK;
 }
 
