@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+enum { POLLED_GUARD_BYTES = 6 };
+
 void causes_add_variable(Causes *causes, const Variable *variable)
 {
     if (variable->area == AREA_SCREEN)
@@ -38,6 +40,24 @@ static bool are_same(Causes a, Causes b)
            (a.always || memcmp(a.offsets, b.offsets, sizeof a.offsets) == 0);
 }
 
+/* One instruction must not outlast a poll, so a long comparison becomes several. */
+static void emit_guard_in_pieces(Emitter *e, const uint32_t *bytes, size_t count, uint32_t end)
+{
+    const uint32_t body = label_new(e);
+    uint32_t operands[POLLED_GUARD_BYTES + 1];
+
+    for (size_t from = 0; from < count; from += POLLED_GUARD_BYTES) {
+        const size_t size = MIN(count - from, (size_t)POLLED_GUARD_BYTES);
+        const bool is_last = from + size == count;
+        memcpy(operands, bytes + from, size * sizeof *bytes);
+        operands[size] = is_last ? end : label_new(e);
+        emit(e, LCDC_OP_WHEN, operands, size + 1);
+        if (!is_last)
+            EMIT(e, JUMP, body);
+        label_here(e, is_last ? body : operands[size]);
+    }
+}
+
 /* WHEN loads the bytes that it compares, so a field with one cause needs no LOAD. */
 static void emit_guard(Emitter *e, Causes causes, uint32_t end)
 {
@@ -52,6 +72,10 @@ static void emit_guard(Emitter *e, Causes causes, uint32_t end)
         for (unsigned i = variable->size; i--;)
             operands[count++] = variable->offset + i;
         last = variable;
+    }
+    if (e->scene->target->polled && count > POLLED_GUARD_BYTES) {
+        emit_guard_in_pieces(e, operands, count, end);
+        return;
     }
     operands[count] = end;
     emit(e, last ? LCDC_OP_WHEN : LCDC_OP_FRESH, operands, count + 1);

@@ -30,6 +30,29 @@ unsigned table_screen_id(const Table *table, const Entry *screen)
     return id;
 }
 
+Extent entry_extent(const Entry *entry)
+{
+    unsigned first = UINT8_MAX;
+    unsigned end = 0;
+
+    EACH (argument, entry->arguments) {
+        if (argument->type == TYPE_STR)
+            continue;
+        first = MIN(first, argument->offset);
+        end = MAX(end, (unsigned)argument->offset + type_info[argument->type].size);
+    }
+    return (Extent){end ? first : 0, end ? end - first : 0};
+}
+
+unsigned table_argument_bytes(const Table *table)
+{
+    unsigned most = 0;
+
+    EACH (entry, table->entries)
+        most = MAX(most, entry_extent(entry).size);
+    return most;
+}
+
 Place table_origin(const Table *table, uint32_t offset)
 {
     Place place = {0};

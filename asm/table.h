@@ -75,6 +75,16 @@ const Entry *table_find(const Table *table, const char *name);
 /* A screen's number: those without parameters come first, as ui_show() counts them. */
 unsigned table_screen_id(const Table *table, const Entry *screen);
 
+/* The variables that an entry's numeric arguments go to. */
+typedef struct {
+    unsigned first, size;
+} Extent;
+
+Extent entry_extent(const Entry *entry);
+
+/* The size of the largest. */
+unsigned table_argument_bytes(const Table *table);
+
 /* Where in the script the code at an offset came from; no source if that is not known. */
 Place table_origin(const Table *table, uint32_t offset);
 

@@ -87,6 +87,15 @@ void write_c_header(CWriter *w)
         "A screen is drawn the first time; after that, only what has changed is sent.");
     write_prototypes(w, ENTRY_ACTION, "An action changes only what it writes.");
     write_numbers(w);
+    if (w->table->polled) {
+        PRINT_C(w,
+                "\n/* The calls above only ask for work. This does a little of it, and returns the "
+                "microseconds\n"
+                " * that must pass before it is called again, or LCDC_IDLE. */\nuint16_t "
+                "%s_poll(void);\n",
+                w->prefix);
+        PRINT_C(w, "\n/* Whether any work is left. */\nbool %s_busy(void);\n", w->prefix);
+    }
     PRINT_C(w, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
 }
 

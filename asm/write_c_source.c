@@ -27,12 +27,12 @@ static void write_features(CWriter *w)
     write_use(w, "NUMBER_", "SIGNED", needs->number_styles & LCDC_NUMBER_SIGNED);
 }
 
-static size_t count_entries(const Table *table, bool only_numbered)
+static size_t count_entries(const Table *table, EntryKind kind)
 {
     size_t count = 0;
 
     EACH (entry, table->entries)
-        count += only_numbered ? entry_is_numbered(entry) : entry->kind == ENTRY_SCREEN;
+        count += entry->kind == kind;
     return count;
 }
 
@@ -55,7 +55,9 @@ static void write_figures(CWriter *w)
         {"LONG_JUMPS", table->long_jumps},
         {"FIRST_PAIR", table->first_pair},
         {"PAIR_COUNT", table->pairs.count / 2},
-        {"SCREEN_COUNT", count_entries(table, false)},
+        {"SCREEN_COUNT", count_entries(table, ENTRY_SCREEN)},
+        {"ACTION_COUNT", count_entries(table, ENTRY_ACTION)},
+        {"ARGUMENT_BYTES", table_argument_bytes(table)},
         {"VALUE_BYTES", table->needs.value_bytes},
         {"TRACKED_BYTES", table->needs.tracked_bytes},
         {"STRING_COUNT", table->needs.strings},
@@ -108,19 +110,61 @@ static void write_tables(CWriter *w)
     write_array(w, "pairs", &table->pairs, 0);
 }
 
-static void write_arguments(CWriter *w, const Entry *entry)
+/* A blocking call stores its arguments in the variables, and a polled one in its request. */
+static void write_arguments(CWriter *w, const Entry *entry, const char *owner, unsigned first)
 {
     EACH (argument, entry->arguments) {
         const char *name = c_parameter(w->arena, argument->name);
         const unsigned size = type_info[argument->type].size;
+        const unsigned offset = argument->offset - first;
         if (argument->type == TYPE_STR)
-            PRINT_C(w, "    LCDC_STRING_ARGUMENT(%u) = %s;\n", argument->offset, name);
+            PRINT_C(w, "    %sstrings[%u] = %s;\n", owner, argument->offset, name);
         else
-            PRINT_C(w, "    LCDC_ARGUMENT(%u) = (uint8_t)%s;\n", argument->offset, name);
+            PRINT_C(w, "    %svalues[%u] = (uint8_t)%s;\n", owner, offset, name);
         for (unsigned i = 1; i < size; i++)
-            PRINT_C(w, "    LCDC_ARGUMENT(%u) = (uint8_t)((uint%u_t)%s >> %u);\n",
-                    argument->offset + i, 8 * size, name, 8 * i);
+            PRINT_C(w, "    %svalues[%u] = (uint8_t)((uint%u_t)%s >> %u);\n", owner, offset + i,
+                    8 * size, name, 8 * i);
     }
+}
+
+static const char *entry_code(const CWriter *w, const Entry *entry)
+{
+    return entry->kind == ENTRY_REPAIR ? "lcdc_repair_code"
+                                       : arena_printf(w->arena, "lcdc_code + %u", entry->offset);
+}
+
+static void write_blocking_body(CWriter *w, const Entry *entry)
+{
+    write_arguments(w, entry, "lcdc_", 0);
+    if (entry->kind == ENTRY_SCREEN)
+        PRINT_C(w, "    return lcdc_live_screen(%u, %s);\n", table_screen_id(w->table, entry),
+                entry_code(w, entry));
+    else
+        PRINT_C(w, "    return lcdc_%s(%s);\n", entry->kind == ENTRY_ACTION ? "action" : "restart",
+                entry_code(w, entry));
+}
+
+static void write_polled_body(CWriter *w, const Entry *entry)
+{
+    const bool is_action = entry->kind == ENTRY_ACTION;
+    const Extent extent = entry_extent(entry);
+
+    if (entry->kind == ENTRY_INIT || entry->kind == ENTRY_REPAIR) {
+        PRINT_C(w, "    return lcdc_start_over(%s, %d);\n", entry_code(w, entry),
+                entry->kind == ENTRY_INIT);
+        return;
+    }
+    PRINT_C(w, "    lcdc_request *const lcdc_call = lcdc_ask(%s, %s);\n\n",
+            is_action ? "LCDC_NO_ID"
+                      : arena_printf(w->arena, "%u", table_screen_id(w->table, entry)),
+            entry_code(w, entry));
+    if (is_action)
+        PRINT_C(w, "    if (!lcdc_call)\n        return LCDC_QUEUE_FULL;\n");
+    if (extent.size)
+        PRINT_C(w, "    lcdc_call->first = %u;\n    lcdc_call->size = %u;\n", extent.first,
+                extent.size);
+    write_arguments(w, entry, "lcdc_call->", extent.first);
+    PRINT_C(w, "    return lcdc_asked();\n");
 }
 
 static void write_function(CWriter *w, const Entry *entry)
@@ -128,22 +172,20 @@ static void write_function(CWriter *w, const Entry *entry)
     PRINT_C(w, "\n");
     write_c_prototype(w, entry);
     PRINT_C(w, "\n{\n");
-    write_arguments(w, entry);
-    if (entry->kind == ENTRY_REPAIR)
-        PRINT_C(w, "    return lcdc_restart(lcdc_repair_code);\n");
-    else if (entry->kind != ENTRY_SCREEN)
-        PRINT_C(w, "    return lcdc_%s(lcdc_code + %u);\n",
-                entry->kind == ENTRY_INIT ? "restart" : "action", entry->offset);
+    if (entry_is_numbered(entry))
+        PRINT_C(w, "    return lcdc_fixed_screen(%u, %s);\n", table_screen_id(w->table, entry),
+                entry_code(w, entry));
     else
-        PRINT_C(w, "    return lcdc_%s_screen(%u, lcdc_code + %u);\n",
-                entry->arguments.count ? "live" : "fixed", table_screen_id(w->table, entry),
-                entry->offset);
+        (w->table->polled ? write_polled_body : write_blocking_body)(w, entry);
     PRINT_C(w, "}\n");
 }
 
 static void write_show(CWriter *w)
 {
-    const size_t count = count_entries(w->table, true);
+    size_t count = 0;
+
+    EACH (entry, w->table->entries)
+        count += entry_is_numbered(entry);
 
     if (!count)
         return;
@@ -170,8 +212,13 @@ void write_c_source(CWriter *w)
     write_features(w);
     PRINT_C(w, "\n#include \"lcdc_port.h\"\n");
     write_tables(w);
-    PRINT_C(w, "\n#include \"%s\"\n\n#include \"lcdc_blocking.h\"\n", bus.header);
+    PRINT_C(w, "\n#include \"%s\"\n\n#include \"lcdc_%s.h\"\n", bus.header,
+            w->table->polled ? "polled" : "blocking");
     EACH (entry, w->table->entries)
         write_function(w, entry);
     write_show(w);
+    if (w->table->polled) {
+        PRINT_C(w, "\nuint16_t %s_poll(void)\n{\n    return lcdc_poll();\n}\n", w->prefix);
+        PRINT_C(w, "\nbool %s_busy(void)\n{\n    return lcdc_is_busy();\n}\n", w->prefix);
+    }
 }

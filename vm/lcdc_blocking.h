@@ -2,18 +2,7 @@
 #ifndef LCDC_BLOCKING_H
 #define LCDC_BLOCKING_H
 
-#include "lcdc_step.h"
-
-#if LCDC_SCREEN_COUNT > 255
-typedef uint16_t lcdc_screen_id;
-#else
-typedef uint8_t lcdc_screen_id;
-#endif
-
-#define LCDC_NO_ID ((lcdc_screen_id)-1)
-
-/* The screen that is up, exactly as it was drawn. */
-static LCDC_NOINIT lcdc_screen_id lcdc_shown;
+#include "lcdc_screens.h"
 
 #ifndef LCDC_WATCH
 #define LCDC_WATCH(vm) ((void)0) /* lets the host see each step */
@@ -58,7 +47,6 @@ static lcdc_result lcdc_run(const LCDC_CODE uint8_t *entry, uint8_t fresh)
     return LCDC_OK;
 }
 
-/* After an action the display is no longer exactly a screen, so the next is drawn in full. */
 LCDC_INLINE lcdc_result lcdc_action(const LCDC_CODE uint8_t *entry)
 {
     lcdc_shown = LCDC_NO_ID;
@@ -82,13 +70,10 @@ LCDC_INLINE lcdc_result lcdc_fixed_screen(lcdc_screen_id id, const LCDC_CODE uin
 
 LCDC_INLINE lcdc_result lcdc_live_screen(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
 {
-    const uint8_t fresh = LCDC_SCREEN_COUNT > 255 ? lcdc_shown != id : (uint8_t)(lcdc_shown ^ id);
-
-    lcdc_shown = id;
-    return lcdc_run(entry, fresh);
+    return lcdc_run(entry, lcdc_enter(id));
 }
 
-/* Where the generated functions put their arguments. */
+/* For a caller that is not generated code. */
 #define LCDC_ARGUMENT(offset) lcdc_values[offset]
 #define LCDC_STRING_ARGUMENT(index) lcdc_strings[index]
 

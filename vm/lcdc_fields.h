@@ -12,76 +12,118 @@
 LCDC_INLINE uint8_t lcdc_take_digit(lcdc_vm *vm, uint8_t style)
 {
     const uint8_t base = LCDC_STYLE(style, HEX) ? 16 : 10;
+    lcdc_word number = vm->a;
     uint8_t digit = 0;
     uint8_t bits = LCDC_WORD_BITS;
 
     /* Leading zeros need no dividing. */
-    while (LCDC_WORD_BITS > 8 && bits > 8 && !(uint8_t)(vm->a >> (LCDC_WORD_BITS - 8))) {
-        vm->a = (lcdc_word)(vm->a << 8);
+    while (LCDC_WORD_BITS > 8 && bits > 8 && !(uint8_t)(number >> (LCDC_WORD_BITS - 8))) {
+        number = (lcdc_word)(number << 8);
         bits = (uint8_t)(bits - 8);
     }
-
     do {
         digit = (uint8_t)(digit << 1);
-        if (vm->a & (lcdc_word)1 << (LCDC_WORD_BITS - 1))
+        if (number & (lcdc_word)1 << (LCDC_WORD_BITS - 1))
             digit++;
-        vm->a = (lcdc_word)(vm->a << 1);
+        number = (lcdc_word)(number << 1);
         if (digit >= base) {
             digit = (uint8_t)(digit - base);
-            vm->a |= 1;
+            number |= 1;
         }
     } while (--bits);
+    vm->a = number;
     if (LCDC_USE_NUMBER_HEX && digit > 9)
         digit = (uint8_t)(digit + (style & LCDC_NUMBER_LOWER ? 'a' : 'A') - '9' - 1);
     return (uint8_t)(digit + '0');
 }
 
+/* Leaves the number's size in A, and returns what goes in front of it. */
+LCDC_INLINE uint8_t lcdc_take_sign(lcdc_vm *vm, uint8_t style)
+{
+    if (!LCDC_STYLE(style, SIGNED) || vm->a <= LCDC_WORD_MASK / 2)
+        return ' ';
+    vm->a = (lcdc_word)((0U - vm->a) & LCDC_WORD_MASK);
+    return '-';
+}
+
+/* Spells one place, counted from the right, which is the order that pending text is kept in.
+ * Returns the sign if that is still to be placed, else a space. */
+LCDC_INLINE uint8_t lcdc_spell(lcdc_vm *vm, uint8_t shape, uint8_t style, uint8_t place,
+                               uint8_t sign)
+{
+    uint8_t least = style & LCDC_NUMBER_PLACES;
+    uint8_t character = '.';
+
+    if (LCDC_STYLE(style, ZEROS) && sign != ' ')
+        least--;
+    if (!LCDC_USE_NUMBER_POINT || (uint8_t)(place + 1) != (uint8_t)(shape >> 4)) {
+        if (vm->a || place < least) {
+            character = lcdc_take_digit(vm, style);
+        } else {
+            character = sign;
+            sign = ' ';
+        }
+    }
+    lcdc_pending[place] = character;
+    return sign;
+}
+
 /* Moves the blanks in front of the pending number behind it. */
 LCDC_INLINE void lcdc_align_left(uint8_t width)
 {
-    while (lcdc_pending[width - 1] == ' ') {
-        for (uint8_t i = (uint8_t)(width - 1); i; i--)
-            lcdc_pending[i] = lcdc_pending[i - 1];
-        lcdc_pending[0] = ' ';
-    }
+    uint8_t from = width;
+
+    while (from && lcdc_pending[from - 1] == ' ')
+        from--;
+    while (width)
+        lcdc_pending[--width] = from ? lcdc_pending[--from] : ' ';
 }
 
-/* Digits come right to left, which is the order that the pending text is kept in. */
-LCDC_INLINE void lcdc_number(lcdc_vm *vm)
+/* Whatever has not found a place shows that the number does not fit. */
+LCDC_INLINE void lcdc_finish_number(lcdc_vm *vm, uint8_t width, uint8_t style, uint8_t sign)
 {
-    const uint8_t shape = lcdc_fetch(vm);
-    uint8_t style = lcdc_fetch(vm);
-    const uint8_t width = shape & LCDC_NUMBER_PLACES;
-    uint8_t sign = ' ';
-    uint8_t place = 0;
-
-    if (LCDC_STYLE(style, SIGNED) && vm->a > LCDC_WORD_MASK / 2) {
-        vm->a = (lcdc_word)((0U - vm->a) & LCDC_WORD_MASK);
-        sign = '-';
-        if (LCDC_STYLE(style, ZEROS))
-            style--;
-    }
-    do {
-        uint8_t character = '.';
-        if (!LCDC_USE_NUMBER_POINT || (uint8_t)(place + 1) != (uint8_t)(shape >> 4)) {
-            if (vm->a || place < (uint8_t)(style & LCDC_NUMBER_PLACES)) {
-                character = lcdc_take_digit(vm, style);
-            } else {
-                character = sign;
-                sign = ' ';
-            }
-        }
-        lcdc_pending[place] = character;
-    } while (++place != width);
     vm->pending = lcdc_pending + width;
     if (vm->a || sign != ' ') {
         do
-            lcdc_pending[--place] = '#';
-        while (place);
-    }
-    if (LCDC_STYLE(style, LEFT))
+            lcdc_pending[--width] = '#';
+        while (width);
+    } else if (LCDC_STYLE(style, LEFT)) {
         lcdc_align_left(width);
+    }
 }
+
+#if LCDC_POLLED
+/* A step each for the sign, every place, and the finish. */
+LCDC_INLINE void lcdc_number(lcdc_vm *vm)
+{
+    const uint8_t shape = lcdc_fetch(vm);
+    const uint8_t style = lcdc_fetch(vm);
+    const uint8_t width = shape & LCDC_NUMBER_PLACES;
+    const uint8_t step = vm->count;
+
+    lcdc_repeat(vm, 3, (uint8_t)(width + 2));
+    if (!step)
+        vm->sign = lcdc_take_sign(vm, style);
+    else if (step <= width)
+        vm->sign = lcdc_spell(vm, shape, style, (uint8_t)(step - 1), vm->sign);
+    else
+        lcdc_finish_number(vm, width, style, vm->sign);
+}
+#else
+LCDC_INLINE void lcdc_number(lcdc_vm *vm)
+{
+    const uint8_t shape = lcdc_fetch(vm);
+    const uint8_t style = lcdc_fetch(vm);
+    const uint8_t width = shape & LCDC_NUMBER_PLACES;
+    uint8_t sign = lcdc_take_sign(vm, style);
+    uint8_t place = 0;
+
+    do
+        sign = lcdc_spell(vm, shape, style, place, sign);
+    while (++place != width);
+    lcdc_finish_number(vm, width, style, sign);
+}
+#endif
 #endif
 
 #if LCDC_USE_STRING

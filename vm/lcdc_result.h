@@ -16,4 +16,7 @@ enum lcdc_result_code {
     LCDC_QUEUE_FULL /* too many actions await polling; this one was not taken */
 };
 
+/* What a poll returns when there is nothing to do. */
+#define LCDC_IDLE 0xFFFFU
+
 #endif

@@ -25,6 +25,10 @@ typedef uint8_t lcdc_word;
 #define LCDC_WORD_MASK ((lcdc_word)-1)
 #endif
 
+/* A library's 32-bit division alone takes longer than a poll may. */
+#define LCDC_DIVIDES_IN_STEPS \
+    (LCDC_POLLED && LCDC_WORD_BITS == 32 && (LCDC_USE_CALC_DIV || LCDC_USE_CALC_MOD))
+
 #define LCDC_USE_PICTURES (LCDC_USE_GDRAM || LCDC_USE_BLIT)
 
 /* A blocking call keeps this in CPU registers; only polling has to keep it in RAM. */
@@ -40,6 +44,12 @@ typedef struct {
 #endif
 #if LCDC_PENDING_BYTES
     LCDC_RAM uint8_t *pending; /* just past the next byte of it */
+#endif
+#if LCDC_POLLED && LCDC_USE_NUMBER
+    uint8_t sign;
+#endif
+#if LCDC_DIVIDES_IN_STEPS
+    lcdc_word rest;
 #endif
 #if LCDC_USE_CALL
     uint8_t calls;

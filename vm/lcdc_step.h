@@ -165,6 +165,13 @@ LCDC_INLINE lcdc_event lcdc_step(lcdc_vm *vm)
         return LCDC_NOTHING;
     }
 #endif
+#if LCDC_DIVIDES_IN_STEPS
+    if (op == LCDC_OP_CALC &&
+        (LCDC_READ(vm->pc) == LCDC_CALC_DIV || LCDC_READ(vm->pc) == LCDC_CALC_MOD)) {
+        lcdc_divide_some(vm, lcdc_fetch(vm));
+        return LCDC_NOTHING;
+    }
+#endif
 #if LCDC_USE_CALC
     if (op == LCDC_OP_CALC) {
         vm->a = lcdc_calc(lcdc_fetch(vm), vm->b, vm->a) & LCDC_WORD_MASK;

@@ -84,11 +84,13 @@ LCDC_INLINE lcdc_word lcdc_calc(uint8_t operation, lcdc_word left, lcdc_word rig
     case LCDC_CALC_MUL:
         return (lcdc_word)(1U * left * right);
 #endif
-#if LCDC_USE_CALC_DIV
+#if LCDC_USE_CALC_DIV && !LCDC_DIVIDES_IN_STEPS
+
     case LCDC_CALC_DIV:
         return right ? (lcdc_word)(left / right) : 0;
 #endif
-#if LCDC_USE_CALC_MOD
+#if LCDC_USE_CALC_MOD && !LCDC_DIVIDES_IN_STEPS
+
     case LCDC_CALC_MOD:
         return right ? (lcdc_word)(left % right) : left;
 #endif
@@ -119,6 +121,32 @@ LCDC_INLINE lcdc_word lcdc_calc(uint8_t operation, lcdc_word left, lcdc_word rig
     default:
         return right;
     }
+}
+#endif
+
+#if LCDC_DIVIDES_IN_STEPS
+/* Four bits a step: B turns into the quotient as its bits move into the remainder. */
+LCDC_INLINE void lcdc_divide_some(lcdc_vm *vm, uint8_t operation)
+{
+    lcdc_word rest = vm->count ? vm->rest : 0;
+    lcdc_word quotient = vm->b;
+
+    for (uint8_t bits = 4; bits; bits--) {
+        const uint8_t carry = (uint8_t)(rest >> 24) & 0x80;
+        rest <<= 1;
+        if (quotient & 0x80000000UL)
+            rest |= 1;
+        quotient <<= 1;
+        if (vm->a && (carry || rest >= vm->a)) {
+            rest -= vm->a;
+            quotient |= 1;
+        }
+    }
+    vm->rest = rest;
+    vm->b = quotient;
+    lcdc_repeat(vm, 2, 8);
+    if (!vm->count)
+        vm->a = operation == LCDC_CALC_DIV ? quotient : rest;
 }
 #endif
 

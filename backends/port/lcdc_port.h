@@ -59,6 +59,13 @@
 #ifndef LCDC_INLINE
 #define LCDC_INLINE static inline
 #endif
+#ifndef LCDC_BARRIER /* keeps the compiler from moving memory accesses across it */
+#ifdef __GNUC__
+#define LCDC_BARRIER() __asm__ volatile("" ::: "memory")
+#else
+#define LCDC_BARRIER() ((void)0)
+#endif
+#endif
 #ifndef LCDC_NOINIT
 #define LCDC_NOINIT
 #endif
