@@ -48,6 +48,10 @@ int main(void)
     poll(UINT16_MAX);
     ui_numbers(UINT32_MAX, 0, UINT32_MAX, 2, "", true);
     poll(UINT16_MAX);
+    for (uint8_t d = 3; d < 5; d++) {
+        ui_numbers(UINT32_MAX, INT32_MIN, 3, d, "", true);
+        poll(UINT16_MAX);
+    }
     ui_repair();
     poll(UINT16_MAX);
 
