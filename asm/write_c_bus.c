@@ -19,10 +19,10 @@ CBus c_bus(const Table *table)
         [BUS_8BIT] = {"lcdc_bus_6800.h", "LCD_E", WRITE_ONLY DATA_8},
         [BUS_8BIT_RW] = {"lcdc_bus_6800.h", "LCD_E", READ_WRITE DATA_8},
         [BUS_I2C] = {"lcdc_bus_i2c.h", "LCD_I2C_ADDRESS",
-                     "LCD_I2C_ADDRESS 0x27\nLCD_HARDWARE_I2C /* or name LCD_SDA and LCD_SCL */\n"},
+                     "LCD_I2C_ADDRESS 0x27\nLCD_HARDWARE_I2C\n"},
         [BUS_SERIAL] = {"lcdc_bus_serial.h", "LCD_CS",
                         "LCD_CS LCD_PIN(B, 2)\n"
-                        "LCD_HARDWARE_SPI /* or name LCD_SID and LCD_SCLK */\n"},
+                        "LCD_HARDWARE_SPI\n"},
         [BUS_8080] = {"lcdc_bus_8080.h", "LCD_WR",
                       "LCD_CD LCD_PIN(B, 0)\nLCD_WR LCD_PIN(B, 1)\nLCD_RD LCD_PIN(B, 2)\n"
                       "LCD_CE LCD_PIN(B, 3)\nLCD_RES LCD_PIN(B, 4)\n" DATA_8},
@@ -42,6 +42,8 @@ bool c_bus_needs(const Table *table, const char *header)
 {
     if (starts_with(header, "lcdc_bus_"))
         return strcmp(header, c_bus(table).header) == 0;
+    if (starts_with(header, "lcdc_pinout_"))
+        return table->bus == BUS_I2C || table->bus == BUS_SERIAL;
     if (starts_with(header, "lcdc_i2c_"))
         return table->bus == BUS_I2C;
     return !starts_with(header, "lcdc_spi_") || table->bus == BUS_SERIAL;

@@ -2,19 +2,9 @@
 #ifndef LCDC_I2C_AVR_H
 #define LCDC_I2C_AVR_H
 
-#include <util/twi.h>
+#include "lcdc_pinout_avr.h"
 
-/* The unit cannot free a held bus, so its pins have to be known. */
-#if defined(PORTF) || defined(__AVR_ATmega64RFR2__) /* ATmega64, 128, 2560, 32U4 */
-#define LCDC_TWI_SCL LCD_PIN(D, 0)
-#define LCDC_TWI_SDA LCD_PIN(D, 1)
-#elif defined(PORTA) && defined(UBRRL) + defined(UBRR0L) /* ATmega16, 32, 644, 1284 */
-#define LCDC_TWI_SCL LCD_PIN(C, 0)
-#define LCDC_TWI_SDA LCD_PIN(C, 1)
-#else /* ATmega8, 328; ATtiny88 */
-#define LCDC_TWI_SCL LCD_PIN(C, 5)
-#define LCDC_TWI_SDA LCD_PIN(C, 4)
-#endif
+#include <util/twi.h>
 
 /* A bit takes 16 + 2 x TWBR x 4^TWPS cycles. */
 #define LCDC_TWI_CYCLES (((LCD_CPU_HZ) + (LCD_I2C_HZ)-1) / (LCD_I2C_HZ))

@@ -2,24 +2,7 @@
 #ifndef LCDC_SPI_AVR_H
 #define LCDC_SPI_AVR_H
 
-#if defined(PORTF) || defined(USBCON) /* ATmega64, 128, 2560, 32U4 */
-#define LCDC_SPI_SS LCD_PIN(B, 0)
-#define LCDC_SPI_SCK LCD_PIN(B, 1)
-#define LCDC_SPI_MOSI LCD_PIN(B, 2)
-#define LCDC_SPI_MISO LCD_PIN(B, 3)
-#elif defined(PORTA) && defined(UBRRL) + defined(UBRR0L) /* ATmega16, 32, 644, 1284 */
-#define LCDC_SPI_SS LCD_PIN(B, 4)
-#define LCDC_SPI_MOSI LCD_PIN(B, 5)
-#define LCDC_SPI_MISO LCD_PIN(B, 6)
-#define LCDC_SPI_SCK LCD_PIN(B, 7)
-#elif defined(PORTC) && defined(TWCR) /* ATmega8, 328; ATtiny88 */
-#define LCDC_SPI_SS LCD_PIN(B, 2)
-#define LCDC_SPI_MOSI LCD_PIN(B, 3)
-#define LCDC_SPI_MISO LCD_PIN(B, 4)
-#define LCDC_SPI_SCK LCD_PIN(B, 5)
-#else
-#error "The SPI pins of this AVR are not known: name two pins as LCD_SID and LCD_SCLK"
-#endif
+#include "lcdc_pinout_avr.h"
 
 #if LCDC_SERIAL_USES(LCDC_SPI_MOSI) || LCDC_SERIAL_USES(LCDC_SPI_MISO) || \
     LCDC_SERIAL_USES(LCDC_SPI_SCK)

@@ -1,4 +1,4 @@
-/* The board that avr-run wires up: an ATmega328P with every bus on ports B and D. */
+/* The board that avr-run wires up: an ATmega328P with every bus. */
 #define LCD_D0 LCD_PIN(D, 0)
 #define LCD_D1 LCD_PIN(D, 1)
 #define LCD_D2 LCD_PIN(D, 2)
@@ -26,3 +26,6 @@
 
 #define LCD_CS LCD_PIN(B, 2)
 #define LCD_HARDWARE_SPI
+
+#define LCD_COMMAND_ADDRESS 0xF0
+#define LCD_DATA_ADDRESS 0xF1
