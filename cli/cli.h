@@ -26,8 +26,9 @@ typedef struct {
     const char *output, *depfile;
     Format format;
     Calls calls;
-    bool text, codes;
-    const char *pbm, *png;
+    bool watch;
+    bool text, codes, trace;
+    const char *pbm, *png, *gif, *vcd;
 } Options;
 
 /* The groups of options that a command can take. */
@@ -38,7 +39,8 @@ enum {
     TAKES_CALLS = 8,
     TAKES_VIEWS = 16,
     TAKES_OUTPUT = 32,
-    TAKES_FORMAT = 64
+    TAKES_FORMAT = 64,
+    TAKES_BENCH = 128 /* what only a run of a script has */
 };
 
 typedef struct {

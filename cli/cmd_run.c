@@ -1,6 +1,6 @@
 /* lcdc run */
 #include "cli/session.h"
-#include "cli/views.h"
+#include "cli/watch.h"
 
 static const Entry *find_entry(Context *context, const Table *table, const char *name)
 {
@@ -46,60 +46,77 @@ static bool resolve_calls(Context *context, const Table *table, Calls calls, Cue
     return context->errors == errors;
 }
 
-static void play(Context *context, const Table *table, const Cues *cues)
+static bool play(Context *context, const Table *table, const Cue *cue)
 {
-    EACH (cue, *cues) {
-        const lcdc_result result = session_call(table, cue->entry, cue->values);
-        const char *name =
-            *cue->entry->name ? cue->entry->name : entry_kind_names[cue->entry->kind];
-        if (result == HOST_TOO_LONG)
-            report_error(context, cue->entry->place,
-                         "'%s' runs past the limit of %d s of simulated time, or of %d steps", name,
-                         HOST_MAX_SECONDS, HOST_MAX_STEPS);
-        else if (result != LCDC_OK)
-            report_error(context, cue->entry->place,
-                         "on %s '%s' failed: the controller stayed busy", table->module.name, name);
-        if (result != LCDC_OK)
-            return;
-    }
+    const lcdc_result result = session_call(table, cue->entry, cue->values);
+    const char *name = *cue->entry->name ? cue->entry->name : entry_kind_names[cue->entry->kind];
+
+    if (result == HOST_TOO_LONG)
+        report_error(context, cue->entry->place,
+                     "'%s' runs past the limit of %d s of simulated time, or of %d steps", name,
+                     HOST_MAX_SECONDS, HOST_MAX_STEPS);
+    else if (result != LCDC_OK)
+        report_error(context, cue->entry->place, "on %s '%s' failed: the controller stayed busy",
+                     table->module.name, name);
+    return result == LCDC_OK;
+}
+
+/* The first cue is the initialisation, which leaves nothing to look at. */
+static bool play_all(Views *views, const Table *table, const Cues *cues)
+{
+    LcdSim *sim = session_open(table, views->options->oscillator_percent);
+
+    if (!views_add(views, sim, table))
+        return false;
+    bool going = play(views->context, table, cues->items);
+    views_start_film(views);
+    for (size_t i = 1; going && i < cues->count; i++)
+        going = play(views->context, table, &cues->items[i]);
+    views_stop(views);
+    views_report_violations(views->context, sim, table);
+    return true;
+}
+
+static ExitStatus simulate(Views *views)
+{
+    Context *context = views->context;
+    Cues cues[MODULE_STANDARD_COUNT] = {{0}};
+    Tables tables = {0};
+    ExitStatus status = tables_load(context, views->options, NULL, &tables);
+
+    if (status != EXIT_OK)
+        return status;
+    for (size_t i = 0; i < tables.count; i++)
+        if (!resolve_calls(context, tables.items[i], views->options->calls, &cues[i]))
+            return EXIT_ERROR;
+    status = views_open(views, tables.count);
+    for (size_t i = 0; status == EXIT_OK && i < tables.count; i++)
+        status = play_all(views, tables.items[i], &cues[i]) ? EXIT_OK : EXIT_ERROR;
+    if (status == EXIT_OK)
+        views_write(views);
+    return status;
 }
 
 static ExitStatus run(Context *context, const Options *options)
 {
-    LcdSim *sims[MODULE_STANDARD_COUNT] = {NULL};
-    Cues cues[MODULE_STANDARD_COUNT] = {{0}};
-    Tables tables = {0};
-    size_t count = 0;
-    const ExitStatus status = tables_load(context, options, NULL, &tables);
-
-    if (status != EXIT_OK)
-        return status;
-    if (options->pbm && tables.count > 1)
-        return usage_error(context, "--pbm holds one module; --png can show all");
-    for (size_t i = 0; i < tables.count; i++)
-        if (!resolve_calls(context, tables.items[i], options->calls, &cues[i]))
-            return EXIT_ERROR;
-    for (; count < tables.count &&
-           (sims[count] = session_open(tables.items[count], options->oscillator_percent));
-         count++) {
-        play(context, tables.items[count], &cues[count]);
-        views_report_violations(context, sims[count], tables.items[count]);
-    }
-    if (count < tables.count)
-        report_error(context, (Place){0}, "out of memory");
-    else
-        views_show(context, options, sims, count);
-    while (count)
-        lcdsim_close(sims[--count]);
-    return context->errors ? EXIT_ERROR : EXIT_OK;
+    if (options->watch)
+        return watch(context, options, simulate);
+    Views views = {.context = context, .options = options, .animates = true};
+    const ExitStatus status = simulate(&views);
+    if (status == EXIT_OK)
+        views_print(&views);
+    views_close(&views);
+    return status == EXIT_OK && context->errors ? EXIT_ERROR : status;
 }
 
 const Command run_command = {
     "run",
     "FILE -m MODULE [--screen NAME]... [--set NAME=VALUE]... [OPTION]...",
     "Show a script or a .lcb table on a simulated module",
-    "  lcdc run ui.lcd -m 16x2\n"
+    "  lcdc run ui.lcd -m 16x2 --watch\n"
     "  lcdc run ui.lcd -m all --png ui.png\n"
-    "  lcdc run ui.lcd -m 20x4 --screen status --set temp=215 --set pump=on --text\n",
-    TAKES_FILE | TAKES_MODULE | TAKES_COMPILER | TAKES_CALLS | TAKES_VIEWS,
+    "  lcdc run ui.lcd -m 20x4 --screen status --set temp=215 --set pump=on --text\n"
+    "  lcdc run ui.lcd -m 20x4 --screen splash --screen status --gif ui.gif\n"
+    "  lcdc run ui.lcd -m 16x2 --bus 4bit-rw --trace --vcd ui.vcd\n",
+    TAKES_FILE | TAKES_MODULE | TAKES_COMPILER | TAKES_CALLS | TAKES_BENCH | TAKES_VIEWS,
     run};

@@ -15,11 +15,15 @@ typedef enum {
     OPTION_ENCODING,
     OPTION_SCREEN,
     OPTION_SET,
+    OPTION_WATCH,
     OPTION_OSCILLATOR,
     OPTION_TEXT,
     OPTION_CODES,
     OPTION_PBM,
     OPTION_PNG,
+    OPTION_GIF,
+    OPTION_VCD,
+    OPTION_TRACE,
     OPTION_OUTPUT,
     OPTION_FORMAT,
     OPTION_DEPFILE,
@@ -49,12 +53,16 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_SCREEN] = {TAKES_CALLS, 0, "screen", "NAME",
                        "call a screen or action; give several for a sequence"},
     [OPTION_SET] = {TAKES_CALLS, 0, "set", "NAME=VALUE", "a parameter of the --screen before it"},
+    [OPTION_WATCH] = {TAKES_BENCH, 0, "watch", NULL, "run again whenever a file is saved"},
     [OPTION_OSCILLATOR] = {TAKES_VIEWS, 0, "oscillator", "N%",
                            "the controller's clock, against the datasheet's"},
     [OPTION_TEXT] = {TAKES_VIEWS, 0, "text", NULL, "print the rows as text"},
     [OPTION_CODES] = {TAKES_VIEWS, 0, "codes", NULL, "print the codes in the controller's RAM"},
     [OPTION_PBM] = {TAKES_VIEWS, 0, "pbm", "FILE", "write the dots"},
     [OPTION_PNG] = {TAKES_VIEWS, 0, "png", "FILE", "write a picture of the module"},
+    [OPTION_GIF] = {TAKES_VIEWS, 0, "gif", "FILE", "write the whole run as an animation"},
+    [OPTION_VCD] = {TAKES_VIEWS, 0, "vcd", "FILE", "write the pins, for GTKWave or sigrok"},
+    [OPTION_TRACE] = {TAKES_VIEWS, 0, "trace", NULL, "list each transfer: time, meaning and line"},
     [OPTION_OUTPUT] = {TAKES_OUTPUT, 'o', "output", "PATH", "where to write"},
     [OPTION_FORMAT] = {TAKES_FORMAT, 0, "format", "FORMAT", "c (the default), bin or ihex"},
     [OPTION_DEPFILE] = {TAKES_FORMAT, 0, "depfile", "FILE",
@@ -126,10 +134,13 @@ static bool apply(Arena *arena, Options *options, OptionId id, const char *value
         [OPTION_MODULE] = &options->module,     [OPTION_BUS] = &options->bus,
         [OPTION_ROM] = &options->rom,           [OPTION_PBM] = &options->pbm,
         [OPTION_PNG] = &options->png,           [OPTION_OUTPUT] = &options->output,
-        [OPTION_ENCODING] = &options->encoding, [OPTION_DEPFILE] = &options->depfile};
+        [OPTION_ENCODING] = &options->encoding, [OPTION_DEPFILE] = &options->depfile,
+        [OPTION_GIF] = &options->gif,           [OPTION_VCD] = &options->vcd};
     bool *const switches[OPTION_COUNT] = {[OPTION_TEXT] = &options->text,
                                           [OPTION_CODES] = &options->codes,
-                                          [OPTION_ASYNC] = &options->polled};
+                                          [OPTION_ASYNC] = &options->polled,
+                                          [OPTION_WATCH] = &options->watch,
+                                          [OPTION_TRACE] = &options->trace};
 
     switch (id) {
     case OPTION_FONT_WIDTH:

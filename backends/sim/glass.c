@@ -3,6 +3,7 @@
 #include "backends/modules/font.h"
 #include "backends/sim/sim.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,20 +20,47 @@ const uint8_t glass_palette[GLASS_COLOURS][3] = {
     {116, 126, 118}, {26, 32, 44},
 };
 
-static uint8_t shade(const LcdSim *sim, unsigned which)
+void shot_take(Shot *shot, LcdSim *sim)
 {
-    return (uint8_t)(FIRST_GLASS + (sim->module.glass * 2U + !lcdsim_backlight(sim)) * SHADES +
-                     which);
+    const Module *module = &sim->module;
+    const uint8_t *dots = lcdsim_dots(sim);
+    bool is_blank[SHOT_ROW_BYTES] = {false}; /* for each cell of a row */
+
+    memset(shot, 0, sizeof *shot);
+    memcpy(&shot->module, module, sizeof *module);
+    shot->backlight = lcdsim_backlight(sim);
+    for (unsigned y = 0, i = 0; y < module->height; y++) {
+        const unsigned row = y / module->cell_height;
+        for (unsigned col = 0; y % module->cell_height == 0 && col < module->cols; col++)
+            is_blank[col] = row >= module->rows || sim->model->cell(sim, col, row).character == ' ';
+        for (unsigned x = 0; x < module->width; x++, i++) {
+            shot->dots[i / 8] |= (uint8_t)(dots[i] << i % 8);
+            shot->has_picture |= dots[i] && is_blank[x / module->cell_width];
+        }
+    }
+    for (unsigned row = 0; row < module->rows && row < SHOT_MAX_ROWS; row++)
+        snprintf(shot->text[row], sizeof shot->text[row], "%s", lcdsim_text(sim, row));
 }
 
-uint8_t glass_lit(const LcdSim *sim)
+bool shot_dot(const Shot *shot, unsigned x, unsigned y)
 {
-    return shade(sim, LIT);
+    const unsigned i = y * shot->module.width + x;
+    return shot->dots[i / 8] >> i % 8 & 1;
 }
 
-uint8_t glass_unlit(const LcdSim *sim)
+static uint8_t shade(const Shot *shot, unsigned which)
 {
-    return shade(sim, UNLIT);
+    return (uint8_t)(FIRST_GLASS + (shot->module.glass * 2U + !shot->backlight) * SHADES + which);
+}
+
+uint8_t glass_lit(const Shot *shot)
+{
+    return shade(shot, LIT);
+}
+
+uint8_t glass_unlit(const Shot *shot)
+{
+    return shade(shot, UNLIT);
 }
 
 static unsigned pitch_px(const Module *module)
@@ -67,21 +95,20 @@ static Box inset(Box box, unsigned by)
     return (Box){box.x + by, box.y + by, box.width - 2 * by, box.height - 2 * by};
 }
 
-static void draw_module(const Photo *photo, LcdSim *sim, Box box)
+static void draw_module(const Photo *photo, const Shot *shot, Box box)
 {
-    const Module *module = &sim->module;
-    const uint8_t *dots = lcdsim_dots(sim);
+    const Module *module = &shot->module;
     const Box area = inset(box, BEZEL_PX + BORDER_PX);
     const unsigned size = pitch_px(module) - 1;
 
     fill(photo, box, BEZEL_EDGE);
     fill(photo, inset(box, 2), BEZEL);
-    fill(photo, inset(box, BEZEL_PX), shade(sim, BACKGROUND));
+    fill(photo, inset(box, BEZEL_PX), shade(shot, BACKGROUND));
     for (unsigned y = 0; y < module->height; y++) {
         for (unsigned x = 0; x < module->width; x++) {
             const Box dot = {area.x + dot_px(module, x, module->cell_width),
                              area.y + dot_px(module, y, module->cell_height), size, size};
-            fill(photo, dot, shade(sim, *dots++ ? LIT : UNLIT));
+            fill(photo, dot, shade(shot, shot_dot(shot, x, y) ? LIT : UNLIT));
         }
     }
 }
@@ -106,9 +133,9 @@ static void draw_label(const Photo *photo, const char *text, Box box)
 }
 
 /* Several modules stand in two columns: character modules left, graphic modules right. */
-static Box place(LcdSim *const *sims, size_t count, size_t index)
+static Box place(const Shot *shots, size_t count, size_t index)
 {
-    const Module *module = &sims[index]->module;
+    const Module *module = &shots[index].module;
     const bool is_graphic = module->controller != CONTROLLER_HD44780;
     Box box = {0, 0, extent_px(module, module->width, module->cell_width),
                extent_px(module, module->height, module->cell_height)};
@@ -118,7 +145,7 @@ static Box place(LcdSim *const *sims, size_t count, size_t index)
     box.x = GAP_PX;
     box.y = GAP_PX + LABEL_PX;
     for (size_t i = 0; i < count; i++) {
-        const Module *other = &sims[i]->module;
+        const Module *other = &shots[i].module;
         const unsigned right = 2 * GAP_PX + extent_px(other, other->width, other->cell_width);
         if ((other->controller != CONTROLLER_HD44780) == is_graphic && i < index)
             box.y += extent_px(other, other->height, other->cell_height) + GAP_PX + LABEL_PX;
@@ -128,13 +155,13 @@ static Box place(LcdSim *const *sims, size_t count, size_t index)
     return box;
 }
 
-Photo glass_photo(LcdSim *const *sims, size_t count)
+Photo glass_photo(const Shot *shots, size_t count)
 {
     const unsigned margin = count > 1 ? GAP_PX : 0;
     Photo photo = {1, 1, NULL};
 
     for (size_t i = 0; i < count; i++) {
-        const Box box = place(sims, count, i);
+        const Box box = place(shots, count, i);
         if (box.x + box.width + margin > photo.width)
             photo.width = box.x + box.width + margin;
         if (box.y + box.height + margin > photo.height)
@@ -142,9 +169,9 @@ Photo glass_photo(LcdSim *const *sims, size_t count)
     }
     photo.pixels = calloc(photo.width, photo.height);
     for (size_t i = 0; photo.pixels && i < count; i++) {
-        draw_module(&photo, sims[i], place(sims, count, i));
+        draw_module(&photo, &shots[i], place(shots, count, i));
         if (count > 1)
-            draw_label(&photo, sims[i]->module.name, place(sims, count, i));
+            draw_label(&photo, shots[i].module.name, place(shots, count, i));
     }
     return photo;
 }
