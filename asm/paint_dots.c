@@ -1,6 +1,8 @@
 /* Puts dots on the display: in graphics RAM, or on a character module in glyphs. */
 #include "asm/picture.h"
 
+#include <string.h>
+
 /* Dots to lay over a unit. */
 typedef struct {
     Scene *scene;
@@ -63,75 +65,103 @@ static Overlay cut(Scene *scene, const Bitmap *bitmap, unsigned x, unsigned row,
     return over;
 }
 
+/* Where one of several bitmaps, or the only one, falls on a unit or a cell. */
 typedef struct {
     Scene *scene;
-    Overlay rows[16];
-} CellOverlay;
+    const Variable *chooser;
+    const Bitmaps *bitmaps;
+    unsigned x, y;
+    unsigned unit, row; /* the row is one of dots, or on a character module one of cells */
+} Stamp;
 
-/* Pictures that share a cell are merged; text that was there is replaced. */
-static Value overlay_cell(void *context, Value leaf)
+static Value stamp_unit(const Stamp *stamp, const Bitmap *bitmap, Value leaf)
 {
-    const CellOverlay *over = context;
-    const ValueNode *under = value_node(&over->scene->values, leaf);
-    const bool is_block = under->kind == VALUE_CODE &&
-                          (int)under->number == rom_encode(&over->scene->target->rom, 0x2588);
-    Glyph glyph = {.is_picture = true, .name = "picture"};
+    Overlay over = cut(stamp->scene, bitmap, stamp->x, stamp->row - stamp->y, stamp->unit);
 
-    for (size_t y = 0; y < over->scene->module->cell_height; y++) {
-        const unsigned bits = is_block                                   ? 0x1F
-                              : under->glyph && under->glyph->is_picture ? under->glyph->rows[y]
-                                                                         : 0;
-        glyph.rows[y] = (uint16_t)((bits & ~over->rows[y].mask) | over->rows[y].lit);
-    }
-    return charset_dots(over->scene, glyph);
+    return over.mask ? overlay_unit(&over, leaf) : leaf;
 }
 
-static void paint_cell(Painter *painter, const Bitmap *bitmap, Box at, unsigned col, unsigned row)
+/* Pictures that share a cell are merged; text that was there is replaced. */
+static Value stamp_cell(const Stamp *stamp, const Bitmap *bitmap, Value leaf)
 {
-    Scene *scene = painter->scene;
-    CellOverlay over = {.scene = scene};
+    Scene *scene = stamp->scene;
+    const ValueNode *under = value_node(&scene->values, leaf);
+    const bool is_block =
+        under->kind == VALUE_CODE && (int)under->number == rom_encode(&scene->target->rom, 0x2588);
+    Glyph glyph = {.is_picture = true, .name = "picture"};
     unsigned touched = 0;
 
     for (unsigned i = 0; i < scene->module->cell_height; i++) {
-        const unsigned y = row * scene->module->cell_height + i;
-        if (y >= at.y && y - at.y < bitmap->height)
-            over.rows[i] = cut(scene, bitmap, at.x, y - at.y, col);
-        touched |= over.rows[i].mask;
+        const unsigned y = stamp->row * scene->module->cell_height + i;
+        const Overlay over = y >= stamp->y && y - stamp->y < bitmap->height
+                                 ? cut(scene, bitmap, stamp->x, y - stamp->y, stamp->unit)
+                                 : (Overlay){0};
+        const unsigned bits = is_block                                   ? 0x1F
+                              : under->glyph && under->glyph->is_picture ? under->glyph->rows[i]
+                                                                         : 0;
+        glyph.rows[i] = (uint16_t)((bits & ~over.mask) | over.lit);
+        touched |= over.mask;
     }
-    if (touched)
-        paint_map(painter, row * scene->module->cols + col, overlay_cell, &over);
+    return touched ? charset_dots(scene, glyph) : leaf;
+}
+
+static Value stamp_spot(void *context, Value leaf)
+{
+    const Stamp *stamp = context;
+    const bool is_cell = stamp->scene->module->controller == CONTROLLER_HD44780;
+    const size_t count = stamp->bitmaps->count;
+    Value alternatives[PICTURE_MAX_FRAMES] = {leaf};
+
+    for (size_t i = 0; i < count; i++)
+        alternatives[i] =
+            (is_cell ? stamp_cell : stamp_unit)(stamp, &stamp->bitmaps->items[i], leaf);
+    return count == 1 ? alternatives[0]
+                      : value_choice(&stamp->scene->values, stamp->chooser, alternatives, count);
+}
+
+void paint_choice(Painter *painter, const Variable *chooser, const Bitmaps *bitmaps, unsigned x,
+                  unsigned y)
+{
+    Scene *scene = painter->scene;
+    const Bitmap *first = bitmaps->items;
+    const bool has_cells = scene->module->controller == CONTROLLER_HD44780;
+    const unsigned row_dots = has_cells ? scene->module->cell_height : 1;
+    Stamp stamp = {scene, chooser, bitmaps, x, y, 0, y / row_dots};
+
+    for (; stamp.row * row_dots < y + first->height; stamp.row++) {
+        for (stamp.unit = x / scene->unit_dots; stamp.unit * scene->unit_dots < x + first->width;
+             stamp.unit++) {
+            paint_map(painter,
+                      scene_spot(scene, has_cells ? LAYER_TEXT : LAYER_PICTURE,
+                                 stamp.row * scene->units_across + stamp.unit),
+                      stamp_spot, &stamp);
+            painter->work += bitmaps->count - 1;
+        }
+    }
 }
 
 void paint_bitmap(Painter *painter, const Bitmap *bitmap, unsigned x, unsigned y)
 {
-    Scene *scene = painter->scene;
-    const unsigned first = x / scene->unit_dots;
-    const unsigned last = (x + bitmap->width - 1) / scene->unit_dots;
-    const unsigned cell_height = scene->module->cell_height;
+    Bitmap only = *bitmap;
 
-    if (scene->module->controller == CONTROLLER_HD44780) {
-        for (unsigned row = y / cell_height; row * cell_height < y + bitmap->height; row++)
-            for (unsigned col = first; col <= last; col++)
-                paint_cell(painter, bitmap, (Box){.x = x, .y = y}, col, row);
-        return;
-    }
-    for (unsigned row = 0; row < bitmap->height; row++) {
-        for (unsigned unit = first; unit <= last; unit++) {
-            Overlay over = cut(scene, bitmap, x, row, unit);
-            paint_map(painter,
-                      scene_spot(scene, LAYER_PICTURE, (y + row) * scene->units_across + unit),
-                      overlay_unit, &over);
-        }
-    }
-    PUSH(scene->arena, painter->stage.boxes, (Box){first, y, last - first + 1, bitmap->height});
+    paint_choice(painter, NULL, &(Bitmaps){&only, 1, 1}, x, y);
 }
 
-static bool fits(Painter *painter, const Bitmap *bitmap)
+void paint_keep_whole(Painter *painter, unsigned x, unsigned y, unsigned width, unsigned height)
 {
-    const Step *step = painter->step;
+    const Scene *scene = painter->scene;
+    const unsigned first = x / scene->unit_dots;
+    const unsigned last = (x + width - 1) / scene->unit_dots;
+
+    if (scene->module->controller != CONTROLLER_HD44780)
+        PUSH(scene->arena, painter->stage.boxes, (Box){first, y, last - first + 1, height});
+}
+
+bool paint_fits(Painter *painter, const char *what, int32_t x, int32_t y, int32_t width,
+                int32_t height)
+{
     const Module *module = painter->scene->module;
-    const int32_t excess[] = {-step->x, -step->y, step->x + bitmap->width - module->width,
-                              step->y + bitmap->height - module->height};
+    const int32_t excess[] = {-x, -y, x + width - module->width, y + height - module->height};
     static const char *const edges[] = {"left", "top", "right", "bottom"};
     Bytes text = {0};
 
@@ -140,18 +170,34 @@ static bool fits(Painter *painter, const Bitmap *bitmap)
             bytes_printf(painter->scene->arena, &text, "%s%d dot%s past the %s edge",
                          text.count ? " and " : "", excess[i], excess[i] == 1 ? "" : "s", edges[i]);
     if (text.count)
-        report_error(painter->scene->context, step->place,
-                     "this %ux%u picture at %d, %d does not fit %s (%ux%u dots): it goes %s",
-                     bitmap->width, bitmap->height, step->x, step->y, module->name, module->width,
-                     module->height, bytes_text(&text));
+        report_error(painter->scene->context, painter->step->place,
+                     "this %dx%d %s at %d, %d does not fit %s (%ux%u dots): it goes %s", width,
+                     height, what, x, y, module->name, module->width, module->height,
+                     bytes_text(&text));
     return !text.count;
+}
+
+Bitmap bitmap_new(Arena *arena, unsigned width, unsigned height, Dot fill)
+{
+    const size_t count = (size_t)width * height;
+
+    return (Bitmap){(uint16_t)width, (uint16_t)height,
+                    memset(arena_alloc(arena, count + 1), (int)fill, count)};
+}
+
+struct PictureCache *picture_cache(Scene *scene)
+{
+    if (!scene->pictures)
+        scene->pictures = NEW(scene->arena, struct PictureCache);
+    return scene->pictures;
 }
 
 void paint_blit(Painter *painter)
 {
-    const Step *step = painter->step;
-    const Bitmap *bitmap = picture_load(painter->scene, step->picture);
+    static void (*const paint[])(Painter *) = {[PICTURE_FILES] = paint_files,
+                                               [PICTURE_LINE] = paint_line,
+                                               [PICTURE_BOX] = paint_box,
+                                               [PICTURE_TEXT] = paint_lettering};
 
-    if (bitmap && fits(painter, bitmap))
-        paint_bitmap(painter, bitmap, (unsigned)step->x, (unsigned)step->y);
+    paint[painter->step->picture->kind](painter);
 }

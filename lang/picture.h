@@ -1,14 +1,47 @@
-/* What a statement that places dots says. */
+/* What a statement that places dots says. Its X and Y are in its step. */
 #ifndef LANG_PICTURE_H
 #define LANG_PICTURE_H
 
 #include "lang/program.h"
 
-/* A picture from a file, or from art. */
-struct PictureSource {
+enum { PICTURE_MAX_FRAMES = 255, PICTURE_MAX_FONT_SIZE = 256, PICTURE_THRESHOLD = 128 };
+
+/* How greys become dots. */
+typedef struct {
+    bool invert, dither;
+    uint8_t threshold; /* the darkest grey that counts as light */
+} Tone;
+
+/* A file, or else art. */
+typedef struct {
     const char *path;
     Place place;
     Bitmap art;
+} PictureFile;
+
+typedef struct {
+    const char *path; /* beside the script; NULL for the built-in font */
+    const char *name; /* to look for among the installed fonts; NULL if the script gave a folder */
+    Place place;
+    uint16_t size; /* in dots; 0 for the font's own */
+} FontChoice;
+
+typedef enum {
+    PICTURE_FILES, /* files, tone, frame; scaled down to width and height unless those are 0 */
+    PICTURE_LINE,  /* to_x, to_y */
+    PICTURE_BOX,   /* width, height, radius, is_filled */
+    PICTURE_TEXT   /* font; the step's pieces and align */
+} PictureKind;
+
+struct PictureSource {
+    PictureKind kind;
+    Dot ink; /* of what is drawn */
+    LIST(PictureFile) files;
+    Tone tone;
+    const Expr *frame; /* NULL to play them all */
+    int32_t width, height, radius, to_x, to_y;
+    bool is_filled;
+    FontChoice font;
 };
 
 #endif

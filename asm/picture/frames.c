@@ -1,0 +1,158 @@
+/* A picture file as dots, with a reason if there are none. */
+#include "asm/picture.h"
+#include "asm/picture/tone.h"
+#include "lang/limits.h"
+
+#include <string.h>
+
+enum { PIXELS_PER_WORK = 64 };
+
+typedef struct {
+    Painter *painter;
+    Arena *scratch;
+    Images frames;
+    Pixel extremes; /* before scaling */
+    bool is_too_large;
+} Loader;
+
+void picture_note_file(Context *context, const char *path)
+{
+    EACH (known, context->files)
+        if (strcmp(*known, path) == 0)
+            return;
+    PUSH(context->arena, context->files, arena_printf(context->arena, "%s", path));
+}
+
+static void take_frame(void *context, const Image *frame)
+{
+    Loader *loader = context;
+    const PictureSource *picture = loader->painter->step->picture;
+    const Module *module = loader->painter->scene->module;
+    Image small = {frame->width, frame->height, NULL, frame->delay_ms};
+
+    if (picture->width)
+        tone_fit(&small.width, &small.height, (uint32_t)picture->width, (uint32_t)picture->height);
+    loader->is_too_large = small.width > module->width || small.height > module->height;
+    if (!loader->is_too_large) {
+        small = tone_shrink(loader->scratch, frame, small.width, small.height);
+        loader->extremes = tone_extremes(frame, loader->extremes);
+    }
+    PUSH(loader->scratch, loader->frames, small);
+    loader->painter->work += frame->width * frame->height / PIXELS_PER_WORK;
+}
+
+static void take_art(Loader *loader, const Bitmap *art)
+{
+    const size_t count = (size_t)art->width * art->height;
+    const Image image = {art->width, art->height, NEW_ARRAY(loader->scratch, Pixel, count), 0};
+
+    for (size_t i = 0; i < count; i++)
+        image.pixels[i] = pixel_grey(art->dots[i] ? 0 : 255);
+    take_frame(loader, &image);
+}
+
+/* A file is large beside all else and is read for each module, so none of it outlives this. */
+static bool take_file(Loader *loader, const PictureFile *file)
+{
+    Context *context = loader->painter->scene->context;
+    Arena growing = arena_child(loader->scratch);
+    Context reading = {.arena = &growing};
+    Bytes bytes;
+
+    picture_note_file(context, file->path);
+    if (!file_read(&reading, file->path, LIMIT_FILE_BYTES, file->place, &bytes)) {
+        report_error(context, file->place, "%s", reading.messages.items[0].text);
+        arena_free(&growing);
+        return false;
+    }
+    const uint8_t *exact = arena_copy(loader->scratch, bytes.items, bytes.count);
+    arena_free(&growing);
+    const char *problem = image_decode(loader->scratch, exact, bytes.count, take_frame, loader);
+    if (problem)
+        report_error(context, file->place, "'%s' %s", file->path, problem);
+    return !problem;
+}
+
+static void report_blank(const Loader *loader, const PictureFile *file)
+{
+    Context *context = loader->painter->scene->context;
+    const Tone tone = loader->painter->step->picture->tone;
+    const Pixel most = loader->extremes;
+    const char *cause = "nothing in it is dark enough";
+    const char *fix = arena_printf(
+        context->arena, "its darkest grey is %d: add 'dither', or a 'threshold' above that",
+        255 - most.dark);
+    bool is_opaque = true;
+
+    EACH (frame, loader->frames)
+        for (uint32_t i = 0; i < frame->width * frame->height; i++)
+            is_opaque &= frame->pixels[i].dark + frame->pixels[i].light > 0;
+    if (!most.dark && !most.light) {
+        cause = "all of it is transparent";
+        fix = NULL;
+    } else if (tone_lights(tone, most)) {
+        cause = "its lines are too thin to survive 'fit'";
+        fix = "add 'dither', or move the 'threshold'";
+    } else if (tone.invert) {
+        cause = "nothing in it is light enough for 'invert'";
+        fix = "leave out 'invert', or lower the 'threshold'";
+    } else if (!is_opaque && most.light >= PICTURE_THRESHOLD) {
+        cause = "it is light on transparent, and only dark is lit";
+        fix = "add 'invert'";
+    } else if (!most.dark) {
+        cause = "all of it is white";
+        fix = NULL;
+    }
+    report_warning(context, file->place, "'%s' comes out blank: %s", file->path, cause);
+    if (fix)
+        report_fix(context, "%s", fix);
+}
+
+static const Frames *finish(const Loader *loader, const PictureFile *file)
+{
+    Arena *arena = loader->painter->scene->arena;
+    Frames *frames = NEW(arena, Frames);
+
+    EACH (frame, loader->frames) {
+        PUSH(arena, frames->bitmaps,
+             (Bitmap){(uint16_t)frame->width, (uint16_t)frame->height, NULL});
+        PUSH(arena, frames->delays_ms, frame->delay_ms);
+    }
+    if (!loader->is_too_large &&
+        !tone_dots(arena, &loader->frames, loader->painter->step->picture->tone,
+                   frames->bitmaps.items) &&
+        file->path)
+        report_blank(loader, file);
+    return frames;
+}
+
+static const Frames *load(Painter *painter, const PictureFile *file)
+{
+    Arena scratch = arena_child(painter->scene->arena);
+    Loader loader = {painter, .scratch = &scratch};
+
+    if (!file->path)
+        take_art(&loader, &file->art);
+    const Frames *frames = !file->path || take_file(&loader, file) ? finish(&loader, file) : NULL;
+    arena_free(&scratch);
+    return frames;
+}
+
+const Frames *frames_load(Painter *painter, const PictureFile *file)
+{
+    Arena *arena = painter->scene->arena;
+    struct PictureCache *cache = picture_cache(painter->scene);
+    const PictureSource *picture = painter->step->picture;
+
+    if (!file->path)
+        return load(painter, file);
+    const char *key =
+        arena_printf(arena, "%d %d %d %d %d %s", picture->tone.invert, picture->tone.dither,
+                     picture->tone.threshold, picture->width, picture->height, file->path);
+    uint32_t *known = map_slot(arena, &cache->frames_index, key, strlen(key));
+    if (!*known) {
+        PUSH(arena, cache->frames, load(painter, file));
+        *known = (uint32_t)cache->frames.count;
+    }
+    return cache->frames.items[*known - 1];
+}

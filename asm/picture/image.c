@@ -1,0 +1,99 @@
+#include "asm/picture/image.h"
+
+#include <string.h>
+
+bool decoder_damaged(Decoder *decoder, const char *detail)
+{
+    if (!decoder->problem)
+        decoder->problem =
+            arena_printf(decoder->arena, "cannot be read as %s: %s", decoder->form, detail);
+    return false;
+}
+
+bool decoder_truncated(Decoder *decoder)
+{
+    return decoder_damaged(decoder, "it is truncated");
+}
+
+bool decoder_begin(Decoder *decoder, uint32_t width, uint32_t height)
+{
+    if (!width || !height)
+        return decoder_damaged(decoder, "it has no pixels");
+    if (MAX(width, height) > IMAGE_MAX_SIDE || width * height > IMAGE_MAX_PIXELS) {
+        decoder->problem = arena_printf(
+            decoder->arena,
+            "is too large: %ux%u pixels, and the limit is 4096x4096 in all, or %d a side", width,
+            height, IMAGE_MAX_SIDE);
+        return false;
+    }
+    decoder->image = (Image){width, height, NEW_ARRAY(decoder->arena, Pixel, width * height), 0};
+    return true;
+}
+
+bool decoder_deliver(const Decoder *decoder)
+{
+    decoder->sink(decoder->context, &decoder->image);
+    return true;
+}
+
+bool decoder_read(Decoder *decoder, uint8_t *bytes, size_t size)
+{
+    if (size > decoder->size - decoder->at)
+        return decoder_truncated(decoder);
+    memcpy(bytes, decoder->bytes + decoder->at, size);
+    decoder->at += size;
+    return true;
+}
+
+/* The weights are JPEG's, so a picture is as grey in one form as in another. */
+Pixel pixel_of(unsigned red, unsigned green, unsigned blue, unsigned alpha)
+{
+    const unsigned grey = (299 * red + 587 * green + 114 * blue + 500) / 1000;
+    const unsigned light = (grey * alpha + 127) / 255;
+
+    return (Pixel){(uint8_t)(alpha - light), (uint8_t)light};
+}
+
+Pixel pixel_grey(unsigned grey)
+{
+    return (Pixel){(uint8_t)(255 - grey), (uint8_t)grey};
+}
+
+static void decode(Decoder *decoder)
+{
+    static const struct {
+        const char *signature, *name;
+        bool (*decode)(Decoder *decoder);
+    } forms[] = {{"\x89PNG", "PNG", decode_png}, {"BM", "BMP", decode_bmp},
+                 {"GIF8", "GIF", decode_gif},    {"\xFF\xD8", "JPEG", decode_jpeg},
+                 {"P1", "PBM", decode_pnm},      {"P4", "PBM", decode_pnm},
+                 {"P2", "PGM", decode_pnm},      {"P5", "PGM", decode_pnm},
+                 {"P3", "PPM", decode_pnm},      {"P6", "PPM", decode_pnm}};
+
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        const size_t length = strlen(forms[i].signature);
+        if (decoder->size >= length && memcmp(decoder->bytes, forms[i].signature, length) == 0) {
+            decoder->form = forms[i].name;
+            forms[i].decode(decoder);
+            return;
+        }
+    }
+    decoder->form = "XBM";
+    if (looks_like_xbm(decoder))
+        decode_xbm(decoder);
+    else
+        decoder->problem =
+            decoder->size ? "is not a PNG, BMP, GIF, JPEG, XBM or PBM picture" : "is empty";
+}
+
+const char *image_decode(Arena *arena, const uint8_t *bytes, size_t size, FrameSink *sink,
+                         void *context)
+{
+    Arena scratch = arena_child(arena);
+    Decoder decoder = {&scratch, bytes, size, .sink = sink, .context = context};
+
+    decode(&decoder);
+    const char *problem = decoder.problem ? arena_printf(arena, "%s", decoder.problem) : NULL;
+    arena_free(&scratch);
+    return problem;
+}
