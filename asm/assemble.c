@@ -1,6 +1,8 @@
 /* Assembly to a verified table. */
 #include "asm/assembly_line.h"
 #include "asm/code.h"
+#include "lang/encoding.h"
+#include "lang/limits.h"
 #include "lang/map.h"
 
 #include <string.h>
@@ -361,6 +363,7 @@ const Table *table_assemble(Context *context, const Source *source)
     const size_t errors = context->errors;
     Line line = {0};
 
+    source = source_plain(context->arena, source);
     a.table->word_bytes = 1;
     for (uint32_t offset = 0; offset < source->size && a.code.count <= 2 * (size_t)TABLE_MAX_BYTES;)
         if (assembly_line(context, source, &offset, &line) && line.count)

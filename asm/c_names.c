@@ -54,9 +54,11 @@ const char *c_prefix(Arena *arena, const char *path)
             bytes_printf(arena, &name, "%02x", *at);
         else if (isalnum(*at))
             bytes_add_byte(arena, &name, *at);
-        else if (name.count && name.items[name.count - 1] != '_' && at[1])
+        else if (name.count && name.items[name.count - 1] != '_')
             bytes_add_byte(arena, &name, '_');
     }
+    if (name.count && name.items[name.count - 1] == '_')
+        name.items[--name.count] = '\0';
     const char *text = bytes_text(&name);
     if (isalpha((uint8_t)*text) && strncasecmp(text, "lcdc", 4) != 0 &&
         strncasecmp(text, "lcdsim", 6) != 0)

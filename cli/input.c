@@ -1,6 +1,7 @@
 /* From the options to targets, and from the input file to tables. */
 #include "asm/compile.h"
 #include "cli/cli.h"
+#include "lang/encoding.h"
 #include "lang/limits.h"
 
 #include <string.h>
@@ -108,6 +109,12 @@ ExitStatus tables_load(Context *context, const Options *options, const char *oth
     const ExitStatus status = targets_choose(context, options, otherwise, &targets);
     if (status != EXIT_OK)
         return status;
+    if (options->encoding && !encoding_exists(options->encoding)) {
+        usage_error(context, "unknown encoding '%s'", options->encoding);
+        report_fix(context, "for example windows-1252, big5 or gbk; 'iconv -l' lists them all");
+        return EXIT_USAGE;
+    }
+    context->encoding = options->encoding;
     const Source *source = source_read(context, options->file, (Place){0});
     for (size_t i = 0; source && i < targets.count; i++)
         PUSH(context->arena, *tables, compile(context, source, &targets.items[i]));

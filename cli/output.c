@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -86,31 +87,59 @@ static void abandon(const Batch *batch)
         rmdir(batch->new_folders.items[i]);
 }
 
-static bool fail(Context *context, const Batch *batch, const OutputFile *file, int failure)
+static bool fail(Context *context, const Batch *batch, const OutputFile *file, const char *why)
 {
-    report_error(context, (Place){0}, "cannot write '%s': %s", file->name, strerror(failure));
+    report_error(context, (Place){0}, "cannot write '%s': %s", file->name, why);
     abandon(batch);
     return false;
 }
 
+static bool is_input(const Context *context, const char *path)
+{
+    struct stat output;
+    struct stat input;
+
+    if (strcmp(path, "-") == 0 || stat(path, &output) != 0 || !S_ISREG(output.st_mode))
+        return false;
+    EACH (file, context->files)
+        if (stat(*file, &input) == 0 && input.st_dev == output.st_dev &&
+            input.st_ino == output.st_ino)
+            return true;
+    return false;
+}
+
 /* Devices go before the renames, since only they can still fail for lack of room. */
-bool files_write(Context *context, const OutputFiles *files)
+static bool write_batch(Context *context, const OutputFiles *files)
 {
     Batch batch = {.arena = context->arena};
 
     EACH (file, *files) {
+        if (is_input(context, file->name))
+            return fail(context, &batch, file, "it is one of the inputs");
         const int failure = prepare(&batch, file);
         if (failure)
-            return fail(context, &batch, file, failure);
+            return fail(context, &batch, file, strerror(failure));
     }
     for (int renames = 0; renames < 2; renames++) {
         EACH (pending, batch.pending) {
             const int failure = (pending->temporary != NULL) == renames ? finish(pending) : 0;
             if (failure)
-                return fail(context, &batch, pending->file, failure);
+                return fail(context, &batch, pending->file, strerror(failure));
         }
     }
     return true;
+}
+
+/* A limit on file size, or a closed pipe, must not end the run with temporary files in place. */
+bool files_write(Context *context, const OutputFiles *files)
+{
+    void (*const on_size)(int) = signal(SIGXFSZ, SIG_IGN);
+    void (*const on_pipe)(int) = signal(SIGPIPE, SIG_IGN);
+    const bool is_written = write_batch(context, files);
+
+    signal(SIGXFSZ, on_size);
+    signal(SIGPIPE, on_pipe);
+    return is_written;
 }
 
 bool wants_colour(int descriptor)

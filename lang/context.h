@@ -18,6 +18,7 @@ struct Context {
     size_t errors;          /* with repeats: a stage has failed if this rose */
     bool last_was_kept;
     LIST(const char *) files;           /* each that was read, or looked for */
+    const char *encoding;               /* of text files that are not Unicode; may be NULL */
     bool (*may_read)(const char *path); /* NULL allows any file */
 };
 

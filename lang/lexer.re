@@ -1,5 +1,6 @@
 /* Source text to tokens. Only the first word of a statement can be a keyword or hold a hyphen,
  * so `set-address` is one word and `cols-1` is a subtraction. */
+#include "lang/encoding.h"
 #include "lang/parser.h"
 
 #include <ctype.h>
@@ -41,8 +42,11 @@ static int finish(const Token *token, const uint8_t *end, int kind)
                             (uint32_t)(end - token->start)};
     parser->at_statement = kind == TOKEN_END || kind == '{' || kind == TOKEN_ELSE;
     parser->after_comma = kind == ',' || kind == '(';
-    if (parser->at_statement)
+    parser->glyph_tokens += parser->glyph_tokens > 0;
+    if (parser->at_statement) {
         parser->takes_art = parser->in_repeat = false;
+        parser->glyph_tokens = 0;
+    }
     return kind;
 }
 
@@ -85,7 +89,9 @@ static int first_word(const Token *token, const uint8_t *end)
         }
     }
     token->parser->takes_art = true;
-    return finish_node(token, end, TOKEN_VERB, NODE_NAME);
+    finish_node(token, end, TOKEN_VERB, NODE_NAME);
+    token->parser->glyph_tokens = spells(token, end, "cgram-define");
+    return TOKEN_VERB;
 }
 
 static int name(const Token *token, const uint8_t *end)
@@ -128,17 +134,43 @@ static int duration(const Token *token, const uint8_t *end, int64_t unit_us)
     return TOKEN_NUMBER;
 }
 
-/* Art has rules of its own (art.c), so it is taken whole. */
+/* Art has rules of its own (art.c), so it is taken whole, with any brackets that it holds. */
 static int art(const Token *token, const uint8_t *cursor)
 {
-    for (const uint8_t *marker;;) {
+    const uint8_t opener = *token->start;
+    const uint8_t closer = opener == '{' ? '}' : ')';
+    size_t depth = 1;
+
+    for (const uint8_t *marker; depth;) {
         /*!re2c
-            "}"                          { return finish_node(token, cursor, TOKEN_ART, NODE_ART); }
-            "\x00"                       { return fail(token, cursor - 1, "this '{' is never closed"); }
+            "\x00" {
+                fail(token, token->start + 1, opener == '{' ? "this '{' is never closed"
+                                                            : "this '(' is never closed");
+                token->parser->cursor = cursor - 1;
+                return TOKEN_YYerror;
+            }
             line_comment | block_comment { continue; }
-            *                            { continue; }
+            "/*"                         { cursor += strlen((const char *)cursor); continue; }
+            * {
+                depth += cursor[-1] == opener;
+                depth -= cursor[-1] == closer;
+                continue;
+            }
         */
     }
+    return finish_node(token, cursor, TOKEN_ART, NODE_ART);
+}
+
+/* After a glyph's name may come the rest of a C declaration: `[8] PROGMEM =`. */
+static const uint8_t *skip_declaration(const uint8_t *cursor)
+{
+    const uint8_t *start = cursor;
+    const uint8_t *marker;
+
+    /*!re2c
+        (space* "[" (letter | [0-9] | space)* "]")? (space+ "PROGMEM")? space* "=" { return cursor; }
+        * { return start; }
+    */
 }
 
 /* A line break ends nothing before `else`, `{` or `)`. */
@@ -155,18 +187,39 @@ static const uint8_t *continuation(const uint8_t *cursor)
     }
 }
 
+static int unclosed_string(const Token *token, const uint8_t *end)
+{
+    fail(token, end, "this string is not closed on its line");
+    for (const uint8_t *at = token->start; at < end; at++)
+        if (*at >= 0xC0 && plain_form((const char *)at) == '"')
+            report_fix(token->parser->context, "a curly quote cannot close a straight one: type \"");
+    return TOKEN_YYerror;
+}
+
+/* A run of foreign letters is one mistake, and so is a terminal's colour code. */
 static int stray(const Token *token, const uint8_t *end)
 {
+    Context *context = token->parser->context;
+    const int size = (int)(end - token->start);
     int32_t character = 0;
 
-    utf8proc_iterate(token->start, end - token->start, &character);
+    utf8proc_iterate(token->start, size, &character);
+    while (character >= 0x80 && (*end >= 0x80 || isalnum(*end)))
+        end++;
+    if (character == '\033' && *end == '[')
+        end += 1 + strspn((const char *)end + 1, "0123456789;");
     finish(token, end, TOKEN_YYerror);
-    report_error(token->parser->context, *token->place, "stray '%.*s' (U+%04X)",
-                 (int)token->place->length, token->start, (unsigned)character);
+    token->place->length = (uint32_t)size;
+    report_error(context, *token->place, "stray '%.*s' (U+%04X)", size, token->start,
+                 (unsigned)character);
     if (character == '#')
-        report_fix(token->parser->context, "comments start with //");
+        report_fix(context, "comments start with //");
     else if (character == '\'')
-        report_fix(token->parser->context, "text goes in double quotes");
+        report_fix(context, "text goes in double quotes");
+    else if (character == '\033')
+        report_fix(context, "this is a terminal's colour code: delete it");
+    else if (character >= 0x80)
+        report_fix(context, "names are ASCII; other characters go in strings and comments");
     return TOKEN_YYerror;
 }
 
@@ -181,7 +234,8 @@ static int end_of_file(const Token *token)
 
 int yylex(YYSTYPE *value, Place *place, Parser *parser)
 {
-    const uint8_t *cursor = parser->cursor;
+    const bool after_glyph_name = parser->glyph_tokens == 2;
+    const uint8_t *cursor = after_glyph_name ? skip_declaration(parser->cursor) : parser->cursor;
 
     for (const uint8_t *marker;;) {
         const Token token = {parser, cursor, place, &value->node};
@@ -213,9 +267,10 @@ int yylex(YYSTYPE *value, Place *place, Parser *parser)
             [0-9] (letter | [0-9.])*   { return number(&token, cursor); }
 
             ["] ([^"\\\n\x00] | "\\" [^\n\x00])* ["] { return finish_node(&token, cursor, TOKEN_STRING, NODE_STRING); }
-            ["] ([^"\\\n\x00] | "\\" [^\n\x00])*     { return fail(&token, cursor, "this string is not closed on its line"); }
+            ["] ([^"\\\n\x00] | "\\" [^\n\x00])*     { return unclosed_string(&token, cursor); }
 
             "{"                        { return parser->takes_art ? art(&token, cursor) : finish(&token, cursor, '{'); }
+            "("                        { return after_glyph_name ? art(&token, cursor) : finish(&token, cursor, '('); }
             "||"                       { return finish(&token, cursor, TOKEN_OR); }
             "&&"                       { return finish(&token, cursor, TOKEN_AND); }
             "=="                       { return finish(&token, cursor, TOKEN_EQ); }
@@ -224,7 +279,7 @@ int yylex(YYSTYPE *value, Place *place, Parser *parser)
             ">="                       { return finish(&token, cursor, TOKEN_GE); }
             "<<"                       { return finish(&token, cursor, TOKEN_SHL); }
             ">>"                       { return finish(&token, cursor, TOKEN_SHR); }
-            [-+*/%&|^!<>=(),:}]        { return finish(&token, cursor, *token.start); }
+            [-+*/%&|^!<>=),:}]         { return finish(&token, cursor, *token.start); }
             [^]                        { return stray(&token, cursor); }
             *                          { return stray(&token, cursor); }
         */

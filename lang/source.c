@@ -3,10 +3,11 @@
 #include "lang/context.h"
 #include "lang/limits.h"
 
+#include <ctype.h>
+#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <utf8proc.h>
 
 static void note_file(Context *context, const char *path)
 {
@@ -14,6 +15,32 @@ static void note_file(Context *context, const char *path)
         if (strcmp(*known, path) == 0)
             return;
     PUSH(context->arena, context->files, arena_printf(context->arena, "%s", path));
+}
+
+/* A script from Windows may spell a name in another letter case, or start from a drive. */
+static void suggest_file(Context *context, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    const char *drive = strstr(path, ":/");
+    Suggestion suggestion = {.wrong = slash ? slash + 1 : path};
+
+    if (drive && drive > path && isalpha((uint8_t)drive[-1])) {
+        report_fix(context, "give the path from the script's own folder, without a drive");
+        return;
+    }
+    DIR *folder =
+        opendir(slash ? arena_copy(context->arena, path, (size_t)(slash - path) + 1) : ".");
+    if (!folder)
+        return;
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        if (strcmp(entry->d_name, suggestion.wrong) != 0)
+            suggestion_consider(&suggestion, entry->d_name);
+        if (suggestion.best == entry->d_name)
+            suggestion.best = arena_printf(context->arena, "%s", entry->d_name);
+    }
+    closedir(folder);
+    if (suggestion.distance <= 1)
+        report_suggestion(context, &suggestion);
 }
 
 bool file_read(Context *context, const char *path, size_t limit, Place wanted_at, Bytes *bytes)
@@ -36,33 +63,9 @@ bool file_read(Context *context, const char *path, size_t limit, Place wanted_at
         report_error(context, wanted_at, "cannot read '%s': %s", path, strerror(failure));
     else if (bytes->count > limit)
         report_error(context, wanted_at, "'%s' is over the limit of %zu MB", path, limit >> 20);
+    if (failure == ENOENT && context->last_was_kept)
+        suggest_file(context, path);
     return !failure && bytes->count <= limit;
-}
-
-const Source *source_from_bytes(Context *context, const char *path, const Bytes *bytes)
-{
-    Source *source = NEW(context->arena, Source);
-    char *text = arena_alloc(context->arena, bytes->count + 1);
-    size_t at = bytes->count >= 3 && memcmp(bytes->items, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-
-    *source = (Source){path, text, 0};
-    while (at < bytes->count) {
-        int32_t character;
-        const ptrdiff_t size =
-            utf8proc_iterate(bytes->items + at, (ptrdiff_t)(bytes->count - at), &character);
-        if (size < 0 || character == 0) {
-            report_error(context, (Place){source, source->size, 0}, "this file is not UTF-8 text");
-            return NULL;
-        }
-        if (character != '\r') {
-            memcpy(text + source->size, bytes->items + at, (size_t)size);
-            source->size += (uint32_t)size;
-        } else if (at + 1 == bytes->count || bytes->items[at + 1] != '\n') {
-            text[source->size++] = '\n';
-        }
-        at += (size_t)size;
-    }
-    return source;
 }
 
 const Source *source_read(Context *context, const char *path, Place wanted_at)

@@ -1,6 +1,7 @@
 /* The grammar's actions. */
 #include "lang/syntax.h"
 
+#include "lang/encoding.h"
 #include "lang/parser.h"
 
 #include <ctype.h>
@@ -81,9 +82,10 @@ bool number_parse(const char *text, size_t length, int64_t *number)
 
 const Node *syntax_parse(Context *context, const Source *source)
 {
+    const Source *plain = source_plain(context->arena, source);
     Parser parser = {.context = context,
-                     .source = source,
-                     .cursor = (const uint8_t *)source->text,
+                     .source = plain,
+                     .cursor = (const uint8_t *)plain->text,
                      .at_statement = true};
 
     yyparse(&parser);

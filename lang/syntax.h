@@ -77,8 +77,9 @@ typedef struct {
     Context *context;
     const Source *source;
     const uint8_t *cursor;
-    bool at_statement; /* the next word is the first of a statement */
-    bool takes_art;    /* in this statement, braces hold art */
+    bool at_statement;     /* the next word is the first of a statement */
+    bool takes_art;        /* in this statement, braces hold art */
+    unsigned glyph_tokens; /* so far, if this statement is a cgram-define; else 0 */
     bool in_repeat;
     bool after_comma;
     bool ended;

@@ -1,5 +1,6 @@
 /* What stands between double quotes: characters, escapes, and fields in braces. */
 #include "lang/checker.h"
+#include "lang/encoding.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -260,6 +261,9 @@ static bool read_field(Reader *reader, Pieces *pieces)
     while (reader->at < reader->end && (isalnum((unsigned char)*reader->at) || *reader->at == '_'))
         reader->at++;
     const Place place = place_from(reader, start + 1);
+    if (place.length && (plain_form(reader->at) == ':' || plain_form(reader->at) == '}'))
+        return fail(reader, reader->at, "this is full-width punctuation",
+                    "a field is typed in ASCII: {name} or {name:format}");
     if (!place.length || reader->at == reader->end || !strchr(":}", *reader->at))
         return fail(reader, start, "a field is {name} or {name:format}",
                     "write a brace as {{, and name a calculation with 'let'");
