@@ -5,13 +5,13 @@
  * The bytes go through a transport, which is a header that defines:
  *
  *   void lcdc_i2c_init(void);
- *   lcdc_result lcdc_i2c_start(void);          START, then LCD_I2C_ADDRESS for writing
- *   lcdc_result lcdc_i2c_write(uint8_t byte);
+ *   lcdc_result lcdc_i2c_write(uint8_t is_open, uint8_t byte);
  *   lcdc_result lcdc_i2c_stop(void);
  *
- * It clocks no faster than LCD_I2C_HZ, and after a failure it has let go of the bus. One that
- * holds bytes back until the stop defines LCDC_I2C_BUFFERED as 1, and may begin a new transaction
- * whenever its buffer is full. A port names its own as LCDC_I2C_UNIT. */
+ * Unless `is_open`, a write first sends a START and LCD_I2C_ADDRESS. A stop follows every
+ * transaction, a failed one too, and lets go of the bus. The clock is no faster than LCD_I2C_HZ.
+ * A transport that holds bytes back until the stop defines LCDC_I2C_BUFFERED as 1, and may begin
+ * a new transaction whenever its buffer is full. A port names its own as LCDC_I2C_UNIT. */
 #ifndef LCDC_BUS_I2C_H
 #define LCDC_BUS_I2C_H
 
@@ -105,27 +105,34 @@ LCDC_INLINE void lcdc_bus_init(void)
     lcdc_i2c_init();
 }
 
-/* RS has to settle before E rises, which takes a byte of its own when it changes. */
-LCDC_INLINE lcdc_result lcdc_write(uint8_t rs_is_set, lcdc_event event, uint8_t byte)
+/* RS has to settle before E rises, which takes a byte of its own when it changes. The backlight
+ * needs only that byte. `left` is odd while E is high. */
+LCDC_INLINE lcdc_result lcdc_write(lcdc_event last, lcdc_event event, uint8_t byte)
 {
-    uint8_t left = event == LCDC_OP_WAKE ? 2 : 4;
+    uint8_t left = event == last ? 4 : 5;
     uint8_t outputs;
     lcdc_result result;
 
-    if (!rs_is_set)
-        left++;
+    if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
+        lcdc_backlight(byte);
+        left = 1;
+    }
     do {
         outputs = (uint8_t)((byte & 0xF0) >> (4 - LCDC_BACKPACK_D4) | LCDC_LIGHT);
         if (event == LCDC_OP_DATA)
             outputs |= LCDC_BACKPACK_RS;
         if (--left & 1)
             outputs |= LCDC_BACKPACK_E;
-        else if (left == 2 && event != LCDC_OP_WAKE)
+        if (left == 2) {
             byte = (uint8_t)(byte << 4);
-        result = lcdc_i2c_write(outputs);
+            if (event == LCDC_OP_WAKE)
+                left = 0;
+        }
+        result = lcdc_i2c_write(last, outputs);
+        last = event;
     } while (result == LCDC_OK && left);
     for (uint16_t padding = (uint16_t)LCDC_I2C_PADDING; padding && result == LCDC_OK; padding--)
-        result = lcdc_i2c_write(outputs);
+        result = lcdc_i2c_write(1, outputs);
     return result;
 }
 
@@ -140,29 +147,21 @@ LCDC_INLINE uint8_t lcdc_ends_transaction(lcdc_event event, uint8_t byte)
 /* The bus's state is the last event of the open transaction. */
 LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
 {
-    const lcdc_event last = *state;
-    lcdc_result result;
+    lcdc_result result = LCDC_OK;
 
     if ((LCDC_USE_READY && event == LCDC_OP_READY) || (LCDC_USE_CHIP && event == LCDC_OP_CHIP))
         return LCDC_OK;
     if (event != LCDC_OP_RELEASE) {
+        result = lcdc_write(*state, event, byte);
         *state = event;
-        result = last ? LCDC_OK : lcdc_i2c_start();
-        if (result != LCDC_OK)
-            return result;
-        if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
-            lcdc_backlight(byte);
-            result = lcdc_i2c_write(LCDC_LIGHT);
-        } else {
-            result = lcdc_write(event == last, event, byte);
-        }
-        if (result != LCDC_OK || !lcdc_ends_transaction(event, byte))
-            return result;
-    } else if (!last) {
+        if (result == LCDC_OK && !lcdc_ends_transaction(event, byte))
+            return LCDC_OK;
+    } else if (!*state) {
         return LCDC_OK;
     }
     *state = 0;
-    return lcdc_i2c_stop();
+    const lcdc_result stopped = lcdc_i2c_stop();
+    return result != LCDC_OK ? result : stopped;
 }
 
 #endif

@@ -45,28 +45,15 @@ static lcdc_result lcdc_i2c_clock(uint8_t bits)
     return LCDC_IS_HIGH(LCD_SDA) ? LCDC_NO_ACK : LCDC_OK;
 }
 
-static lcdc_result lcdc_i2c_stop(void)
+static lcdc_result lcdc_i2c_send(uint8_t byte)
 {
-    const lcdc_result result = lcdc_i2c_clock(0);
-
-    LCDC_INPUT(LCD_SDA);
-    return result;
-}
-
-static lcdc_result lcdc_i2c_write(uint8_t byte)
-{
-    lcdc_result result;
-
     for (uint8_t left = 8; left; left--) {
-        result = lcdc_i2c_clock(byte);
+        const lcdc_result result = lcdc_i2c_clock(byte);
         if (result == LCDC_BUS_STUCK || (result == LCDC_OK && (byte & 0x80)))
             return LCDC_BUS_STUCK; /* SCL would not rise, or SDA */
         byte = (uint8_t)(byte << 1);
     }
-    result = lcdc_i2c_clock(0x80);
-    if (result == LCDC_NO_ACK)
-        lcdc_i2c_stop();
-    return result;
+    return lcdc_i2c_clock(0x80);
 }
 
 /* A reset of the MCU can leave a device in mid-byte, holding SDA low. Nine clocks see it out. */
@@ -78,7 +65,22 @@ LCDC_INLINE lcdc_result lcdc_i2c_start(void)
     LCDC_DELAY_NS(LCDC_I2C_LOW_NS, 4); /* the bus must be free for so long */
     LCDC_PULL_LOW(LCD_SDA);
     LCDC_DELAY_NS(LCDC_I2C_HIGH_NS, 2);
-    return lcdc_i2c_write((uint8_t)((LCD_I2C_ADDRESS) << 1));
+    return lcdc_i2c_send((uint8_t)((LCD_I2C_ADDRESS) << 1));
+}
+
+LCDC_INLINE lcdc_result lcdc_i2c_write(uint8_t is_open, uint8_t byte)
+{
+    const lcdc_result result = is_open ? LCDC_OK : lcdc_i2c_start();
+
+    return result != LCDC_OK ? result : lcdc_i2c_send(byte);
+}
+
+LCDC_INLINE lcdc_result lcdc_i2c_stop(void)
+{
+    const lcdc_result result = lcdc_i2c_clock(0);
+
+    LCDC_INPUT(LCD_SDA);
+    return result;
 }
 
 #endif

@@ -24,53 +24,50 @@ LCDC_INLINE void lcdc_i2c_init(void)
     TWCR = 0;
     TWSR = LCDC_TWI_PRESCALER;
     TWBR = LCDC_TWI_RATE;
-    for (uint8_t edges = 18; edges && !(LCDC_IS_HIGH(LCDC_TWI_SDA) && !(edges & 1)); edges--) {
-        LCDC_DELAY_NS(LCDC_I2C_BIT_NS, 4);
+    for (uint8_t clocks = 9; clocks && !LCDC_IS_HIGH(LCDC_TWI_SDA); clocks--) {
         LCDC_LOW(LCDC_TWI_SCL);
-        LCDC_GROUP_OUTPUT(LCDC_TWI_SCL, LCDC_BIT(LCDC_TWI_SCL));
-        if (edges & 1)
-            LCDC_INPUT(LCDC_TWI_SCL);
+        LCDC_OUTPUT(LCDC_TWI_SCL);
+        LCDC_DELAY_NS(LCDC_I2C_BIT_NS, 2);
+        LCDC_INPUT(LCDC_TWI_SCL);
+        LCDC_DELAY_NS(LCDC_I2C_BIT_NS, 2);
     }
 }
 
-/* Has the unit do one thing. A STOP shows its end by clearing TWSTO, all else by setting TWINT. */
-static lcdc_result lcdc_twi_run(uint8_t control)
+/* The unit's status says what comes next: the address after a START, the byte after that. */
+LCDC_INLINE lcdc_result lcdc_i2c_write(uint8_t is_open, uint8_t byte)
 {
-    lcdc_result result = LCDC_OK;
+    uint8_t control = LCDC_TWI_GO;
 
+    if (is_open)
+        TWDR = byte;
+    else
+        control |= 1 << TWSTA;
     for (;;) {
-        uint16_t laps = LCDC_TWI_LAPS;
         TWCR = control;
-        while ((TWCR & (1 << TWINT | 1 << TWSTO)) == (control & 1 << TWSTO) && --laps) {
-        }
-        const uint8_t status = TW_STATUS;
-        if (!laps || status == TW_MT_ARB_LOST || status == TW_BUS_ERROR) {
-            TWCR = 0;
+        for (uint16_t laps = LCDC_TWI_LAPS; !(TWCR & 1 << TWINT);)
+            if (!--laps)
+                return LCDC_BUS_STUCK;
+        const uint8_t status = (uint8_t)(TWSR - LCDC_TWI_PRESCALER);
+        if (status == TW_MT_DATA_ACK)
+            return LCDC_OK;
+        if (status == TW_MT_SLA_NACK || status == TW_MT_DATA_NACK)
+            return LCDC_NO_ACK;
+        if (status > TW_MT_SLA_ACK || status == TW_BUS_ERROR)
             return LCDC_BUS_STUCK;
-        }
-        if (status != TW_MT_SLA_NACK && status != TW_MT_DATA_NACK)
-            return result;
-        result = LCDC_NO_ACK;
-        control = LCDC_TWI_GO | 1 << TWSTO;
+        TWDR = status == TW_MT_SLA_ACK ? byte : (uint8_t)((LCD_I2C_ADDRESS) << 1);
+        control = LCDC_TWI_GO;
     }
 }
 
-LCDC_INLINE lcdc_result lcdc_i2c_write(uint8_t byte)
-{
-    TWDR = byte;
-    return lcdc_twi_run(LCDC_TWI_GO);
-}
-
-LCDC_INLINE lcdc_result lcdc_i2c_start(void)
-{
-    const lcdc_result result = lcdc_twi_run(LCDC_TWI_GO | 1 << TWSTA);
-
-    return result != LCDC_OK ? result : lcdc_i2c_write((uint8_t)((LCD_I2C_ADDRESS) << 1));
-}
-
+/* Switching the unit off lets go of the lines even if the STOP could not be made. Every byte has
+ * been answered for by now, so a line that sticks this late is left for the next call to find. */
 LCDC_INLINE lcdc_result lcdc_i2c_stop(void)
 {
-    return lcdc_twi_run(LCDC_TWI_GO | 1 << TWSTO);
+    TWCR = LCDC_TWI_GO | 1 << TWSTO;
+    for (uint16_t laps = LCDC_TWI_LAPS; (TWCR & 1 << TWSTO) && --laps;) {
+    }
+    TWCR = 0;
+    return LCDC_OK;
 }
 
 #endif
