@@ -4,6 +4,7 @@
 
 #include "asm/target.h"
 #include "asm/write_c.h"
+#include "backends/record/replay.h"
 
 typedef enum { EXIT_OK, EXIT_ERROR, EXIT_USAGE } ExitStatus;
 
@@ -26,7 +27,12 @@ typedef struct {
     const char *output, *depfile;
     Format format;
     Calls calls;
+    LIST(const char *) faults;
     bool watch;
+    LIST(const char *) maps;
+    ReplayStart start;
+    const char *backpack;
+    unsigned i2c_address, i2c_hz;
     bool text, codes, trace;
     const char *pbm, *png, *gif, *vcd;
 } Options;
@@ -40,7 +46,8 @@ enum {
     TAKES_VIEWS = 16,
     TAKES_OUTPUT = 32,
     TAKES_FORMAT = 64,
-    TAKES_BENCH = 128 /* what only a run of a script has */
+    TAKES_BENCH = 128, /* what only a run of a script has */
+    TAKES_RECORDING = 256
 };
 
 typedef struct {
@@ -50,7 +57,7 @@ typedef struct {
 } Command;
 
 extern const Command run_command, build_command, check_command, dis_command, asm_command,
-    modules_command;
+    replay_command, modules_command;
 
 /* options.c. EXIT_OK with `*done` set if all that was asked for was help. */
 ExitStatus options_parse(Context *context, const Command *command, int argc, char **argv,

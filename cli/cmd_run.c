@@ -1,5 +1,5 @@
 /* lcdc run */
-#include "cli/session.h"
+#include "cli/faults.h"
 #include "cli/watch.h"
 
 static const Entry *find_entry(Context *context, const Table *table, const char *name)
@@ -9,8 +9,8 @@ static const Entry *find_entry(Context *context, const Table *table, const char 
 
     if (!name)
         return &table->entries.items[1];
-    if (table_find(table, name))
-        return table_find(table, name);
+    if (session_find(table, name))
+        return session_find(table, name);
     EACH (entry, table->entries) {
         suggestion_consider(&suggestion, entry->name);
         if (*entry->name && names.count < 200)
@@ -46,52 +46,51 @@ static bool resolve_calls(Context *context, const Table *table, Calls calls, Cue
     return context->errors == errors;
 }
 
-static bool play(Context *context, const Table *table, const Cue *cue)
+/* Filming starts after the opening init, which leaves nothing to look at. */
+static bool play(Views *views, const Table *table, const Cues *cues, const Faults *faults)
 {
-    const lcdc_result result = session_call(table, cue->entry, cue->values);
-    const char *name = *cue->entry->name ? cue->entry->name : entry_kind_names[cue->entry->kind];
-
-    if (result == HOST_TOO_LONG)
-        report_error(context, cue->entry->place,
-                     "'%s' runs past the limit of %d s of simulated time, or of %d steps", name,
-                     HOST_MAX_SECONDS, HOST_MAX_STEPS);
-    else if (result != LCDC_OK)
-        report_error(context, cue->entry->place, "on %s '%s' failed: the controller stayed busy",
-                     table->module.name, name);
-    return result == LCDC_OK;
-}
-
-/* The first cue is the initialisation, which leaves nothing to look at. */
-static bool play_all(Views *views, const Table *table, const Cues *cues)
-{
+    Context *context = views->context;
     LcdSim *sim = session_open(table, views->options->oscillator_percent);
+    FaultRun run = {.faults = faults, .sim = sim, .call_count = cues->count};
 
     if (!views_add(views, sim, table))
         return false;
-    bool going = play(views->context, table, cues->items);
-    views_start_film(views);
-    for (size_t i = 1; going && i < cues->count; i++)
-        going = play(views->context, table, &cues->items[i]);
+    for (size_t i = 0; faults_before_call(&run, table, &i); i++) {
+        const Cue *cue = &cues->items[i];
+        const lcdc_result result = session_call(table, cue->entry, cue->values);
+        views_start_film(views);
+        if (!faults_after_call(context, &run, table, cue->entry, result))
+            break;
+    }
+    faults_end(context, &run);
     views_stop(views);
-    views_report_violations(views->context, sim, table);
+    views_report_violations(context, sim, table);
     return true;
 }
 
 static ExitStatus simulate(Views *views)
 {
     Context *context = views->context;
+    const Options *options = views->options;
     Cues cues[MODULE_STANDARD_COUNT] = {{0}};
+    Faults faults = {0};
     Tables tables = {0};
-    ExitStatus status = tables_load(context, views->options, NULL, &tables);
 
+    EACH (text, options->faults)
+        if (!faults_parse(context, *text, &faults))
+            return EXIT_USAGE;
+    ExitStatus status = tables_load(context, options, NULL, &tables);
     if (status != EXIT_OK)
         return status;
-    for (size_t i = 0; i < tables.count; i++)
-        if (!resolve_calls(context, tables.items[i], views->options->calls, &cues[i]))
+    for (size_t i = 0; i < tables.count; i++) {
+        if (!resolve_calls(context, tables.items[i], options->calls, &cues[i]))
             return EXIT_ERROR;
+        if (!faults_check(context, &faults, tables.items[i], cues[i].count))
+            return EXIT_USAGE;
+    }
     status = views_open(views, tables.count);
     for (size_t i = 0; status == EXIT_OK && i < tables.count; i++)
-        status = play_all(views, tables.items[i], &cues[i]) ? EXIT_OK : EXIT_ERROR;
+        status = play(views, tables.items[i], &cues[i], &faults) ? EXIT_OK : EXIT_ERROR;
     if (status == EXIT_OK)
         views_write(views);
     return status;
@@ -117,6 +116,7 @@ const Command run_command = {
     "  lcdc run ui.lcd -m all --png ui.png\n"
     "  lcdc run ui.lcd -m 20x4 --screen status --set temp=215 --set pump=on --text\n"
     "  lcdc run ui.lcd -m 20x4 --screen splash --screen status --gif ui.gif\n"
-    "  lcdc run ui.lcd -m 16x2 --bus 4bit-rw --trace --vcd ui.vcd\n",
+    "  lcdc run ui.lcd -m 16x2 --bus 4bit-rw --trace --vcd ui.vcd\n"
+    "  lcdc run ui.lcd -m 16x2 --screen status --screen repair --fault lost-pulse=1+200us\n",
     TAKES_FILE | TAKES_MODULE | TAKES_COMPILER | TAKES_CALLS | TAKES_BENCH | TAKES_VIEWS,
     run};

@@ -1,13 +1,15 @@
 /* Picks the command. */
 #include "cli/cli.h"
+#include "cli/cmd_size.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const Command *const commands[] = {&run_command, &build_command, &check_command,
-                                          &dis_command, &asm_command,   &modules_command};
+static const Command *const commands[] = {&run_command,    &build_command,  &check_command,
+                                          &size_command,   &dis_command,    &asm_command,
+                                          &replay_command, &modules_command};
 
 static void out_of_memory(void)
 {

@@ -1,9 +1,12 @@
 /* One table of options serves parsing and --help. */
 #include "cli/cli.h"
+#include "cli/faults.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MAX_I2C_ADDRESS = 0x7F, MAX_I2C_HZ = 400000 };
 
 typedef enum {
     OPTION_MODULE,
@@ -15,7 +18,13 @@ typedef enum {
     OPTION_ENCODING,
     OPTION_SCREEN,
     OPTION_SET,
+    OPTION_FAULT,
     OPTION_WATCH,
+    OPTION_MAP,
+    OPTION_START,
+    OPTION_BACKPACK,
+    OPTION_I2C_ADDRESS,
+    OPTION_I2C_HZ,
     OPTION_OSCILLATOR,
     OPTION_TEXT,
     OPTION_CODES,
@@ -53,7 +62,18 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_SCREEN] = {TAKES_CALLS, 0, "screen", "NAME",
                        "call a screen or action; give several for a sequence"},
     [OPTION_SET] = {TAKES_CALLS, 0, "set", "NAME=VALUE", "a parameter of the --screen before it"},
+    [OPTION_FAULT] = {TAKES_BENCH, 0, "fault", "NAME[=WHEN]", FAULTS_OPTION_HELP},
     [OPTION_WATCH] = {TAKES_BENCH, 0, "watch", NULL, "run again whenever a file is saved"},
+    [OPTION_MAP] = {TAKES_RECORDING, 0, "map", "PIN=SIGNAL",
+                    "the recording's name for a pin: RS=ch0,E=ch1,D=port"},
+    [OPTION_START] = {TAKES_RECORDING, 0, "start", "STATE",
+                      "at time 0: power-on, running, or auto (the default)"},
+    [OPTION_BACKPACK] = {TAKES_RECORDING, 0, "backpack", "NAME",
+                         "on i2c: ywrobot (the default), lcm1602, mjkdz, lcdxio"},
+    [OPTION_I2C_ADDRESS] = {TAKES_RECORDING, 0, "i2c-address", "N",
+                            "7 bits, such as 0x27; else the first PCF8574 to answer"},
+    [OPTION_I2C_HZ] = {TAKES_RECORDING, 0, "i2c-hz", "N",
+                       "the expander's rating: 100000 (the default) or 400000"},
     [OPTION_OSCILLATOR] = {TAKES_VIEWS, 0, "oscillator", "N%",
                            "the controller's clock, against the datasheet's"},
     [OPTION_TEXT] = {TAKES_VIEWS, 0, "text", NULL, "print the rows as text"},
@@ -87,9 +107,11 @@ void print_command_help(const Command *command)
         char letter[] = {'-', option->letter, ',', '\0'};
         if (option->group & command->takes)
             printf("  %-3s --%s %-*s %s\n", option->letter ? letter : "", option->name,
-                   16 - (int)strlen(option->name), option->value ? option->value : "",
+                   17 - (int)strlen(option->name), option->value ? option->value : "",
                    option->help);
     }
+    if (command->takes & TAKES_BENCH)
+        printf("\n%s", FAULTS_HELP);
     printf("%sExamples:\n%s", command->takes > TAKES_FILE ? "\n" : "", command->examples);
 }
 
@@ -117,6 +139,36 @@ static bool parse_format(const char *text, Format *format)
         if (strcmp(text, names[*format]) == 0)
             return true;
     return false;
+}
+
+static bool parse_start(const char *text, ReplayStart *start)
+{
+    static const char *const names[] = {"auto", "power-on", "running"};
+
+    for (*start = START_AUTO; *start <= START_RUNNING; ++*start)
+        if (strcmp(text, names[*start]) == 0)
+            return true;
+    return false;
+}
+
+static bool parse_number(const char *text, unsigned highest, unsigned *number)
+{
+    int64_t value = 0;
+    const bool is_number = number_parse(text, strlen(text), &value);
+
+    *number = (unsigned)value;
+    return is_number && value >= 1 && value <= highest;
+}
+
+/* The simulator alone knows their names. */
+static bool is_backpack(const char *name)
+{
+    LcdSim *sim = lcdsim_open(
+        &(LcdSimOptions){.module = module_name(0), .bus = bus_name(BUS_I2C), .backpack = name});
+    const bool exists = sim != NULL;
+
+    lcdsim_close(sim);
+    return exists;
 }
 
 static bool add_setting(Arena *arena, Calls *calls, const char *setting)
@@ -155,6 +207,21 @@ static bool apply(Arena *arena, Options *options, OptionId id, const char *value
     case OPTION_SCREEN:
         PUSH(arena, options->calls, (Call){.name = value});
         return true;
+    case OPTION_FAULT:
+        PUSH(arena, options->faults, value);
+        return true;
+    case OPTION_MAP:
+        PUSH(arena, options->maps, value);
+        return true;
+    case OPTION_START:
+        return parse_start(value, &options->start);
+    case OPTION_BACKPACK:
+        options->backpack = value;
+        return is_backpack(value);
+    case OPTION_I2C_ADDRESS:
+        return parse_number(value, MAX_I2C_ADDRESS, &options->i2c_address);
+    case OPTION_I2C_HZ:
+        return parse_number(value, MAX_I2C_HZ, &options->i2c_hz);
     case OPTION_SET:
         return add_setting(arena, &options->calls, value);
     default:

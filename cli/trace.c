@@ -1,5 +1,7 @@
 #include "cli/trace.h"
 
+#include "cli/session.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -27,8 +29,7 @@ static void print_origin(Trace *trace, uint32_t tag)
         const Entry *entry = trace->table->entries.items;
         EACH (later, trace->table->entries)
             entry = later->offset <= tag ? later : entry;
-        printf("%s+%" PRIu32 "\n", *entry->name ? entry->name : entry_kind_names[entry->kind],
-               tag - entry->offset);
+        printf("%s+%" PRIu32 "\n", session_name(entry), tag - entry->offset);
         return;
     }
     if (place.source != trace->place.source) {

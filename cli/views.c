@@ -109,7 +109,7 @@ bool views_add(Views *views, LcdSim *sim, const Table *table)
 
 void views_start_film(Views *views)
 {
-    if (!views->animates && !views->options->gif)
+    if (views->films[views->count - 1] || (!views->animates && !views->options->gif))
         return;
     views->films[views->count - 1] = film_start(views->sims[views->count - 1]);
     if (!views->films[views->count - 1])

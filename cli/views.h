@@ -29,7 +29,7 @@ ExitStatus views_open(Views *views, size_t count);
 /* Modules run one after another, each between an add and a stop.
  * The views then own `sim`; if that is NULL, adding fails. `table` is NULL for a recording. */
 bool views_add(Views *views, LcdSim *sim, const Table *table);
-void views_start_film(Views *views);
+void views_start_film(Views *views); /* unless it has started */
 void views_stop(Views *views);
 
 /* Writes all of the files, or none. */
