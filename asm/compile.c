@@ -137,6 +137,42 @@ static const Table *lower(Scene *scene, Place script)
     return table;
 }
 
+static const Step *find_step(const Steps *steps, StepKind kind)
+{
+    const Step *found = NULL;
+
+    EACH (step, *steps) {
+        for (size_t i = 0; !found && step->kind == STEP_IF && i < 2; i++)
+            found = find_step(&step->branches[i], kind);
+        found = !found && step->kind == kind ? step : found;
+    }
+    return found;
+}
+
+/* `tall-font` says what the glass is, so the script is compiled again for that glass. */
+static const Target *tall_target(Context *context, const Program *program, const Target *target)
+{
+    const Module *module = &target->module;
+    const Step *step = NULL;
+
+    EACH (routine, program->routines)
+        step = step ? step : find_step(&routine->steps, STEP_TALL_FONT);
+    if (!step || module->cell_height == TALL_CELL_HEIGHT)
+        return NULL;
+    Target *tall = arena_copy(context->arena, target, sizeof *target);
+    const char *name = arena_printf(context->arena, "%.*s-%ux1-5x10",
+                                    (int)strcspn(module->name, "-"), module->name, module->cols);
+    if (module->rows == 1 && !module->split && module_find(name, 8, &tall->module))
+        return tall;
+    report_error(context, step->place,
+                 "the 5x10 font needs glass that is wired as one line, which %s is not",
+                 module->name);
+    report_fix(
+        context,
+        "such as hd44780-16x1-linear. Guard it: if controller == hd44780 && rows == 1 { ... }");
+    return NULL;
+}
+
 const Table *compile(Context *context, const Source *source, const Target *target)
 {
     const Module *module = &target->module;
@@ -148,6 +184,9 @@ const Table *compile(Context *context, const Source *source, const Target *targe
 
     if (!program)
         return NULL;
+    const Target *tall = context->errors == errors ? tall_target(context, program, target) : NULL;
+    if (tall)
+        return compile(context, source, tall);
     c_names_check(context, program, c_prefix(context->arena, source->path));
     Scene *scene = scene_paint(context, program, target);
     return context->errors == errors ? lower(scene, (Place){source, 0, 0}) : NULL;

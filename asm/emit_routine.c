@@ -60,8 +60,10 @@ static void emit_start(Emitter *e, uint32_t index, bool is_repair)
             e, e->kept_setting[setting],
             value_node(&scene->values, scene->blank[scene_spot(scene, LAYER_SETTINGS, setting)])
                 ->number);
-    if (!is_repair)
+    if (!is_repair) {
         emit_kept(e, e->kept_screen, 0);
+        emit_kept(e, e->kept_line, NO_LINE);
+    }
     end_entry(e);
 }
 
@@ -78,6 +80,8 @@ static void emit_step(Emitter *e, const Step *step)
         emit_release(e);
         if (bus_reads_busy(e->scene->target->bus))
             emit_plain(e, LCDC_OP_READY);
+    } else if (step->kind > STEP_IF) {
+        e->lowering->own_step(e, step);
     } else {
         e->lowering->raw(e, step->kind == STEP_DATA, (unsigned)step->x);
         e->at = NOWHERE;
@@ -130,7 +134,8 @@ static void emit_stage(Emitter *e, Scope *scope)
     EACH (effect, stage->effects) {
         scope_part(e, scope, (Causes){0});
         emit_effect(e, *effect);
-        if (effect->step->kind == STEP_COMMAND)
+        if (effect->step->kind == STEP_COMMAND || effect->step->kind == STEP_SHIFTING_WRITE ||
+            effect->step->kind == STEP_DOT)
             forget_shown(e);
     }
     memset((void *)e->placed_by, 0, e->scene->first[LAYER_COUNT] * sizeof *e->placed_by);
@@ -183,6 +188,12 @@ static void emit_routine(Emitter *e, uint32_t index, const Painting *painting,
             emit_expr(e, (*variable)->formula);
             emit_store(e, *variable);
         }
+    }
+    if (e->scene->has_standby) {
+        /* Standby ends a routine away from rest, since any instruction would end it. */
+        scope_part(e, &scope, (Causes){0});
+        e->off_rest = true;
+        e->lowering->rest(e);
     }
     if (!routine->is_action)
         take_over(e, &scope, screen_number);
@@ -237,6 +248,8 @@ static void lay_out_variables(Emitter *e)
         e->kept_screen = global_new(e, MIN(screens, (unsigned)UINT8_MAX));
     if (scene->has_shifts && scene->module->controller == CONTROLLER_T6963C)
         e->kept_shift = global_new(e, 2 * scene->module->cols - 1);
+    if (setting_varies(scene, SETTING_REVERSED_LINE))
+        e->kept_line = global_new(e, NO_LINE);
     for (size_t setting = 0; setting < SETTING_COUNT; setting++)
         if (e->plan->keeps_setting[setting])
             e->kept_setting[setting] = global_new(e, UINT8_MAX);

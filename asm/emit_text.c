@@ -54,7 +54,7 @@ static unsigned code_of(const Emitter *e, const ValueNode *cell)
 {
     if (cell->kind == VALUE_CODE)
         return cell->number;
-    return e->lowering->glyph_code(slot_of(e->scene, e->stage, cell), (Half)cell->half);
+    return e->lowering->glyph_code(e->scene, slot_of(e->scene, e->stage, cell), (Half)cell->half);
 }
 
 static void keep_cell(Emitter *e, unsigned cell)

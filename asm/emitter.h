@@ -36,12 +36,13 @@ typedef struct {
     void (*seek)(Emitter *e, uint32_t address);
     uint32_t (*before)(uint32_t address, unsigned cells); /* HD44780: for fields on split glass */
 
-    unsigned (*glyph_code)(unsigned slot, Half half);
+    unsigned (*glyph_code)(const Scene *scene, unsigned slot, Half half);
     void (*upload)(Emitter *e, unsigned slot, const Glyph *glyph);
     void (*draw)(Emitter *e, Box box); /* from the picture source */
     void (*bar_row)(Emitter *e, const Field *bar, unsigned y, BarEdges edges);
     void (*shift)(Emitter *e, int steps); /* to the left; 0 for home */
     void (*raw)(Emitter *e, bool is_data, unsigned byte);
+    void (*own_step)(Emitter *e, const Step *step); /* an effect that only this controller has */
 
     void (*start)(Emitter *e, bool is_repair);
     void (*restore)(Emitter *e); /* undoes what raw commands may have done to the modes */
@@ -95,7 +96,7 @@ struct Emitter {
     uint16_t *order; /* cells by address */
 
     unsigned area_start[AREA_COUNT], global_bytes;
-    const Variable *kept_screen, *kept_shift, *kept_setting[SETTING_COUNT];
+    const Variable *kept_screen, *kept_shift, *kept_line, *kept_setting[SETTING_COUNT];
     const Variable *kept_cell[MODULE_MAX_CELLS];
     LIST(const Variable *) temporaries;
     struct Background *background;

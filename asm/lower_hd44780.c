@@ -4,7 +4,9 @@
 enum {
     CLEAR = 0x01,
     HOME = 0x02,
+    ENTRY_LEFTWARD = 0x04,
     ENTRY_RIGHTWARD = 0x06,
+    ENTRY_SHIFTS = 0x01,
     DISPLAY_CONTROL = 0x08,
     DISPLAY_ON = 0x04,
     UNDERLINE = 0x02,
@@ -14,6 +16,7 @@ enum {
     FUNCTION_SET = 0x20,
     EIGHT_BITS = 0x10,
     TWO_LINES = 0x08,
+    TALL_FONT = 0x04,
     SET_CGRAM = 0x40,
     SET_DDRAM = 0x80,
 
@@ -76,23 +79,29 @@ static void seek(Emitter *e, uint32_t address)
     EMIT(e, COMMAND, SET_DDRAM | (address & 0x7F));
 }
 
-static unsigned glyph_code(unsigned slot, Half half)
+/* A tall glyph takes the room and the codes of two. */
+static unsigned slot_size(const Scene *scene)
+{
+    return scene->module->cell_height == TALL_CELL_HEIGHT ? 2 : 1;
+}
+
+static unsigned glyph_code(const Scene *scene, unsigned slot, Half half)
 {
     (void)half;
-    return slot;
+    return slot * slot_size(scene);
 }
 
 static void upload(Emitter *e, unsigned slot, const Glyph *glyph)
 {
     if (e->at != GLYPH_ADDRESSES + slot) {
         choose_chips(e, BOTH_CHIPS);
-        EMIT(e, COMMAND, SET_CGRAM + 8 * slot);
+        EMIT(e, COMMAND, SET_CGRAM + 8 * slot * slot_size(e->scene));
     }
     emit_plain(e, OP_SHARE_BEGIN);
-    for (size_t y = 0; y < 8; y++)
+    for (size_t y = 0; y < e->scene->module->cell_height; y++)
         emit_data(e, glyph->rows[y] | UNSEEN_BIT);
     emit_plain(e, OP_SHARE_END);
-    e->at = GLYPH_ADDRESSES + slot + 1;
+    e->at = slot_size(e->scene) == 1 ? GLYPH_ADDRESSES + slot + 1 : NOWHERE;
     e->at_unsure = false;
 }
 
@@ -124,10 +133,35 @@ static void raw(Emitter *e, bool is_data, unsigned byte)
         EMIT(e, COMMAND, byte);
 }
 
+/* The text goes round its line, where the address counter would move on to the other. */
+static void write_shifting(Emitter *e, const Step *step)
+{
+    const Module *module = e->scene->module;
+    const int32_t length = has_two_lines(module) ? LINE_LENGTH : 2 * LINE_LENGTH;
+    const uint32_t row = address_of(e->scene, (unsigned)step->y * module->cols);
+    const uint32_t line = has_two_lines(module) ? row - row % SECOND_LINE : 0;
+    const int32_t direction = (int32_t)step->limit->low;
+    int32_t position = (int32_t)(row - line) + step->x;
+
+    EACH (piece, step->pieces) {
+        if (piece == step->pieces.items || position < 0 || position >= length) {
+            position = (position % length + length) % length;
+            seek(e, line + (uint32_t)position);
+        }
+        if (piece == step->pieces.items)
+            EMIT(e, COMMAND, (direction > 0 ? ENTRY_RIGHTWARD : ENTRY_LEFTWARD) | ENTRY_SHIFTS);
+        emit_data(e, piece->character);
+        position += direction;
+    }
+    EMIT(e, COMMAND, ENTRY_RIGHTWARD);
+    e->at = NOWHERE;
+}
+
 static unsigned function_set(const Emitter *e, bool eight_bits)
 {
     return FUNCTION_SET | (eight_bits ? EIGHT_BITS : 0U) |
-           (has_two_lines(e->scene->module) ? TWO_LINES : 0U);
+           (has_two_lines(e->scene->module) ? TWO_LINES : 0U) |
+           (slot_size(e->scene) == 2 ? TALL_FONT : 0U);
 }
 
 /* Reset by instruction. From any state, half-way through a byte too, three 8-bit function sets
@@ -283,6 +317,7 @@ const Lowering hd44780_lowering = {
     .upload = upload,
     .shift = shift,
     .raw = raw,
+    .own_step = write_shifting,
     .start = start,
     .restore = restore,
     .rest = rest,

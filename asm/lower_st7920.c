@@ -19,9 +19,12 @@ enum {
     SET_DDRAM = 0x80,
 
     /* With EXTENDED. */
+    STANDBY = 0x01,
     SELECT_CGRAM = 0x02,
     SELECT_SCROLL = 0x03,
+    TOGGLE_REVERSE = 0x04,
     SET_SCROLL = 0x40,
+    SET_ICONS = 0x40, /* the same code, while CGRAM is selected */
     SET_GDRAM = 0x80,
 
     LINE_BYTES = 32,
@@ -75,8 +78,9 @@ static void seek(Emitter *e, uint32_t address)
     basic(e, SET_DDRAM + address / 2);
 }
 
-static unsigned glyph_code(unsigned slot, Half half)
+static unsigned glyph_code(const Scene *scene, unsigned slot, Half half)
 {
+    (void)scene;
     return half == LEFT_HALF ? 0 : 2 * slot;
 }
 
@@ -149,6 +153,19 @@ static void raw(Emitter *e, bool is_data, unsigned byte)
         basic(e, byte);
 }
 
+static void own_step(Emitter *e, const Step *step)
+{
+    extend(e);
+    if (step->kind == STEP_STANDBY) {
+        EMIT(e, COMMAND, STANDBY);
+        e->off_rest = false;
+        return;
+    }
+    EMIT(e, COMMAND, SET_ICONS + (uint32_t)step->x);
+    emit_byte(e, expr_with(e->arena, EXPR_DIV, step->value, 256), true);
+    emit_byte(e, step->value, true);
+}
+
 /* As on the HD44780, three 8-bit function sets end in 8-bit mode from any state. */
 static void wake(Emitter *e)
 {
@@ -194,6 +211,23 @@ static void blank_hidden_cells(Emitter *e)
     }
 }
 
+/* Scrolling brings the lower half of both RAMs into view. Start-up's "clear" sees to the text. */
+static void blank_lower_half(Emitter *e, bool text_too)
+{
+    if (!setting_varies(e->scene, SETTING_SCROLL))
+        return;
+    if (e->scene->has_dots) {
+        emit_blank_source(e);
+        extend(e);
+        EMIT(e, GDRAM, SET_GDRAM + FOLD, SET_GDRAM,
+             2 * e->scene->units_across * e->scene->module->height / FOLD, FOLD);
+    }
+    if (text_too)
+        seek(e, 2 * LINE_BYTES);
+    for (unsigned i = 0; text_too && i < 2 * LINE_BYTES; i++)
+        emit_data(e, ' ');
+}
+
 static void restore(Emitter *e)
 {
     reset_modes(e, basic_set(e));
@@ -211,6 +245,7 @@ static void repair(Emitter *e)
         emit_unused_dots(e);
     emit_resident_glyphs(e);
     emit_unused_cells(e);
+    blank_lower_half(e, true);
     blank_hidden_cells(e);
     send_slow(e, HOME, 0);
 }
@@ -224,6 +259,7 @@ static void initialise(Emitter *e)
     if (e->scene->has_dots) {
         emit_blank_source(e);
         draw(e, (Box){0, 0, e->scene->units_across * module->height / FOLD, FOLD});
+        blank_lower_half(e, false);
         EMIT(e, COMMAND, basic_set(e) | EXTENDED);
     }
     basic(e, DISPLAY_CONTROL);
@@ -270,9 +306,45 @@ static void emit_cursor(Emitter *e, const Expr *const settings[SETTING_COUNT])
     e->at = NOWHERE;
 }
 
+static void emit_scroll(Emitter *e, const Expr *const settings[SETTING_COUNT])
+{
+    extend(e);
+    EMIT(e, COMMAND, SELECT_SCROLL);
+    emit_byte(e, expr_with(e->arena, EXPR_ADD, settings[SETTING_SCROLL], SET_SCROLL), false);
+    EMIT(e, COMMAND, SELECT_CGRAM);
+}
+
+static void toggle_line(Emitter *e, Scope *scope, Branch branch, void *context)
+{
+    (void)scope;
+    (void)context;
+    if (branch.taken != NO_LINE) {
+        extend(e);
+        EMIT(e, COMMAND, TOGGLE_REVERSE + branch.taken);
+    }
+}
+
+/* The chip can only toggle a line, so we remember which is reversed and toggle that back first. */
+static void emit_reversed_line(Emitter *e, const Expr *const settings[SETTING_COUNT])
+{
+    const Expr *line = settings[SETTING_REVERSED_LINE];
+
+    if (!e->kept_line)
+        return;
+    emit_choice(e, &(Scope){0}, e->kept_line, NO_LINE + 1, NULL, toggle_line, NULL);
+    emit_expr(e, line);
+    emit_store(e, e->kept_line);
+    if (expr_is_constant(line))
+        toggle_line(e, NULL, (Branch){.taken = (uint32_t)line->low}, NULL);
+    else
+        emit_choice(e, &(Scope){0}, e->kept_line, NO_LINE + 1, NULL, toggle_line, NULL);
+}
+
 static const Register *registers(const Module *module)
 {
     static const Register list[] = {
+        {.settings = SETTING_BIT(SCROLL), .emit = emit_scroll},
+        {.settings = SETTING_BIT(REVERSED_LINE), .emit = emit_reversed_line},
         {emit_cursor, SETTING_BIT(CURSOR_COL) | SETTING_BIT(CURSOR_ROW), .is_cursor = true,
          .is_disturbed = true},
         {.settings = SETTING_BIT(DISPLAY) | SETTING_BIT(UNDERLINE) | SETTING_BIT(BLINK),
@@ -299,6 +371,7 @@ const Lowering st7920_lowering = {
     .bar_row = bar_row,
     .shift = shift,
     .raw = raw,
+    .own_step = own_step,
     .start = start,
     .restore = restore,
     .rest = rest,

@@ -4,11 +4,12 @@
 enum {
     SET_CURSOR = 0x21,
     SET_OFFSET = 0x22,
+    SET_POINTER = 0x24,
     SET_TEXT_HOME = 0x40,
     SET_TEXT_AREA = 0x41,
     SET_GRAPHIC_HOME = 0x42,
     SET_GRAPHIC_AREA = 0x43,
-    MODE_XOR = 0x81, /* as the ST7920 mixes text and graphics */
+    SET_MODE = 0x80,
     DISPLAY_MODE = 0x90,
     SHOW_GRAPHICS = 0x08,
     SHOW_TEXT = 0x04,
@@ -16,6 +17,8 @@ enum {
     SHOW_BLINK = 0x01,
     CURSOR_PATTERN = 0xA0,
     AUTO_RESET = 0xB2,
+    CLEAR_BIT = 0xF0,
+    SET_BIT = 0xF8,
 
     /* A layout for 8 KB. Glyphs have codes from 0x80, in the upper half of the CG RAM page. */
     GRAPHIC_HOME = 0x0000,
@@ -72,15 +75,16 @@ static void set_register(Emitter *e, unsigned code, unsigned word)
     command(e, code);
 }
 
-static unsigned glyph_code(unsigned slot, Half half)
+static unsigned glyph_code(const Scene *scene, unsigned slot, Half half)
 {
+    (void)scene;
     (void)half;
     return FIRST_GLYPH + slot;
 }
 
 static void upload(Emitter *e, unsigned slot, const Glyph *glyph)
 {
-    emit_seek(e, CG_PAGE * 2048 + glyph_code(slot, WHOLE) * 8);
+    emit_seek(e, CG_PAGE * 2048 + (FIRST_GLYPH + slot) * 8);
     emit_plain(e, OP_SHARE_BEGIN);
     for (size_t y = 0; y < 8; y++)
         emit_data(e, glyph->rows[y]);
@@ -129,11 +133,38 @@ static unsigned layers(const Scene *scene)
     return SHOW_TEXT | (scene->has_dots ? SHOW_GRAPHICS : 0U);
 }
 
+/* The one write that needs no knowledge of its neighbours. */
+static void plot(Emitter *e, const Step *step)
+{
+    Arena *arena = e->arena;
+    const int64_t dots = e->scene->unit_dots;
+    const Expr *address = expr_binary(
+        arena, EXPR_ADD, expr_with(arena, EXPR_MUL, step->limit, e->scene->units_across),
+        expr_with(arena, EXPR_DIV, step->value, dots));
+    const Expr *leftmost = expr_constant(arena, (step->x ? SET_BIT : CLEAR_BIT) + dots - 1);
+
+    emit_release(e);
+    emit_byte(e, address, true);
+    emit_byte(e, expr_with(arena, EXPR_DIV, address, 256), true);
+    command(e, SET_POINTER);
+    emit_byte(e,
+              expr_binary(arena, EXPR_SUB, leftmost, expr_with(arena, EXPR_MOD, step->value, dots)),
+              false);
+}
+
+static bool display_mode_varies(const Scene *scene)
+{
+    return setting_varies(scene, SETTING_DISPLAY) || setting_varies(scene, SETTING_TEXT_LAYER) ||
+           setting_varies(scene, SETTING_GRAPHIC_LAYER);
+}
+
+/* What a screen sets is left to it, so that a repair does not disturb a healthy display. */
 static void set_up(Emitter *e)
 {
     const Scene *scene = e->scene;
 
-    command(e, MODE_XOR);
+    if (!setting_varies(scene, SETTING_MIX))
+        command(e, SET_MODE | MIX_XOR);
     if (scene->has_dots || scene->has_raw) {
         set_register(e, SET_GRAPHIC_HOME, GRAPHIC_HOME);
         set_register(e, SET_GRAPHIC_AREA, scene->units_across);
@@ -142,7 +173,7 @@ static void set_up(Emitter *e)
     set_register(e, SET_TEXT_AREA, text_area(scene));
     if (scene->glyphs.count || scene->has_raw)
         set_register(e, SET_OFFSET, CG_PAGE);
-    if (setting_varies(scene, SETTING_CURSOR))
+    if (setting_varies(scene, SETTING_CURSOR) && !setting_varies(scene, SETTING_CURSOR_HEIGHT))
         command(e, CURSOR_PATTERN);
 }
 
@@ -219,7 +250,11 @@ static void start(Emitter *e, bool is_repair)
         fill_zeros(e, GRAPHIC_HOME, scene->units_across * scene->module->height);
     }
     emit_resident_glyphs(e);
-    if (!is_repair || !setting_varies(scene, SETTING_DISPLAY))
+    if (!is_repair && setting_varies(scene, SETTING_MIX))
+        command(e, SET_MODE | MIX_XOR);
+    if (!is_repair && setting_varies(scene, SETTING_CURSOR_HEIGHT))
+        command(e, CURSOR_PATTERN);
+    if (!is_repair || !display_mode_varies(scene))
         command(e, DISPLAY_MODE | layers(scene));
 }
 
@@ -230,13 +265,30 @@ static void rest(Emitter *e)
 
 static void emit_display(Emitter *e, const Expr *const settings[SETTING_COUNT])
 {
-    const Term terms[] = {{SETTING_DISPLAY, layers(e->scene)},
-                          {SETTING_CURSOR, SHOW_CURSOR},
-                          {SETTING_BLINK, SHOW_BLINK},
+    static const Term cursor[] = {{SETTING_CURSOR, SHOW_CURSOR}, {SETTING_BLINK, SHOW_BLINK}, {0}};
+    const Term shown[] = {{SETTING_TEXT_LAYER, SHOW_TEXT},
+                          {SETTING_GRAPHIC_LAYER, layers(e->scene) & SHOW_GRAPHICS},
                           {0}};
+    const Expr *lit = expr_binary(e->arena, EXPR_MUL, settings[SETTING_DISPLAY],
+                                  settings_sum(e, settings, 0, shown));
 
     emit_release(e);
-    emit_byte(e, settings_sum(e, settings, DISPLAY_MODE, terms), false);
+    emit_byte(e,
+              expr_binary(e->arena, EXPR_ADD, lit, settings_sum(e, settings, DISPLAY_MODE, cursor)),
+              false);
+}
+
+static void emit_mix(Emitter *e, const Expr *const settings[SETTING_COUNT])
+{
+    emit_release(e);
+    emit_byte(e, expr_with(e->arena, EXPR_ADD, settings[SETTING_MIX], SET_MODE), false);
+}
+
+static void emit_cursor_height(Emitter *e, const Expr *const settings[SETTING_COUNT])
+{
+    emit_release(e);
+    emit_byte(e, expr_with(e->arena, EXPR_ADD, settings[SETTING_CURSOR_HEIGHT], CURSOR_PATTERN - 1),
+              false);
 }
 
 static void emit_cursor(Emitter *e, const Expr *const settings[SETTING_COUNT])
@@ -251,7 +303,10 @@ static const Register *registers(const Module *module)
 {
     static const Register list[] = {
         {emit_cursor, SETTING_BIT(CURSOR_COL) | SETTING_BIT(CURSOR_ROW), .is_cursor = true},
-        {.settings = SETTING_BIT(DISPLAY) | SETTING_BIT(CURSOR) | SETTING_BIT(BLINK),
+        {.settings = SETTING_BIT(MIX), .emit = emit_mix},
+        {.settings = SETTING_BIT(CURSOR_HEIGHT), .emit = emit_cursor_height},
+        {.settings = SETTING_BIT(TEXT_LAYER) | SETTING_BIT(GRAPHIC_LAYER) | SETTING_BIT(DISPLAY) |
+                     SETTING_BIT(CURSOR) | SETTING_BIT(BLINK),
          .emit = emit_display},
         {.settings = SETTING_BIT(BACKLIGHT), .emit = emit_backlight},
         {0},
@@ -274,6 +329,7 @@ const Lowering t6963c_lowering = {
     .draw = draw,
     .shift = shift,
     .raw = raw,
+    .own_step = plot,
     .start = start,
     .restore = restore,
     .rest = rest,

@@ -12,6 +12,13 @@ static Value replace(void *context, Value leaf)
     return *(const Value *)context;
 }
 
+/* After raw commands or single dots the display may differ from the painting, and then even a
+ * write that seems to change nothing counts. */
+static bool is_faithful(const Scene *scene)
+{
+    return !scene->has_raw && !scene->plotted;
+}
+
 void paint_map(Painter *painter, uint32_t spot, ValueMap *map, void *context)
 {
     Scene *scene = painter->scene;
@@ -25,8 +32,7 @@ void paint_map(Painter *painter, uint32_t spot, ValueMap *map, void *context)
                      "too many conditions decide what is shown here");
         return;
     }
-    /* After a raw command the display may differ from the painting, so every write counts. */
-    if (after == before && !scene->has_raw)
+    if (after == before && is_faithful(scene))
         return;
     if (!painter->placed_by[spot])
         PUSH(scene->arena, painter->touched, spot);
@@ -130,7 +136,7 @@ static void follow_with_cursor(Painter *painter)
     if (!painter->cursor_follows || at.certainty != POSITION_KNOWN)
         return;
     paint_setting(painter, SETTING_CURSOR_COL,
-                  expr_constant(scene->arena, MIN(at.col, scene->module->cols - 1U)));
+                  expr_constant(scene->arena, MAX(0, MIN((int)at.col, scene->module->cols - 1))));
     paint_setting(painter, SETTING_CURSOR_ROW, expr_constant(scene->arena, at.row));
 }
 
@@ -139,7 +145,7 @@ static void paint_clear(Painter *painter)
     Scene *scene = painter->scene;
 
     for (uint32_t spot = 0; spot < scene->first[LAYER_SETTINGS]; spot++)
-        if (painter->now[spot] != scene->blank[spot] || scene->has_raw)
+        if (painter->now[spot] != scene->blank[spot] || !is_faithful(scene))
             paint_spot(painter, spot, scene->blank[spot]);
     memset(painter->claims, 0, scene_size(scene, LAYER_TEXT) * sizeof(Claim));
     painter->work += scene->first[LAYER_SETTINGS] / 16;
@@ -225,7 +231,9 @@ static void paint_step(Painter *painter, const Step *step)
         paint_if(painter, step);
         return;
     default:
-        if (step->kind == STEP_DATA && data_is_text)
+        if (step->kind > STEP_IF)
+            paint_chip_step(painter);
+        else if (step->kind == STEP_DATA && data_is_text)
             paint_data(painter);
         else
             paint_effect(painter, step);
@@ -256,7 +264,9 @@ static void paint_routine(Painter *painter, const Routine *routine)
     painting->routine = routine;
     painter->painting = painting;
     painter->position = (Position){0};
-    painter->cursor_follows = painter->cursor_is_placed = false;
+    painter->cursor_follows = painter->cursor_is_placed = painter->shifts_on_write = false;
+    painter->direction = 1;
+    painter->style = UNTOUCHED;
     memset(painter->claims, 0, scene_size(scene, LAYER_TEXT) * sizeof(Claim));
     scene_begin(scene, painting, painter->now);
     EACH (parameter, routine->parameters)
@@ -270,16 +280,6 @@ static void paint_routine(Painter *painter, const Routine *routine)
     PUSH(scene->arena, scene->paintings, *painting);
 }
 
-static void survey_steps(Scene *scene, const Steps *steps)
-{
-    EACH (step, *steps) {
-        scene->has_shifts |= step->kind == STEP_SHIFT && step->x;
-        scene->has_raw |= step->kind == STEP_COMMAND;
-        for (size_t i = 0; step->kind == STEP_IF && i < 2; i++)
-            survey_steps(scene, &step->branches[i]);
-    }
-}
-
 void paint_routines(Scene *scene)
 {
     const size_t spots = scene->first[LAYER_COUNT];
@@ -288,11 +288,7 @@ void paint_routines(Scene *scene)
                        .placed_by = NEW_ARRAY(scene->arena, const Place *, spots),
                        .claims = NEW_ARRAY(scene->arena, Claim, scene_size(scene, LAYER_TEXT))};
 
-    EACH (routine, scene->program->routines) {
-        scene->has_actions |= routine->is_action;
-        scene->has_parameters |= routine->parameters.count > 0;
-        survey_steps(scene, &routine->steps);
-    }
+    survey_program(scene);
     EACH (routine, scene->program->routines)
         paint_routine(&painter, routine);
 }

@@ -48,6 +48,7 @@ static void put_cell(Painter *painter, unsigned cell, Value value, const Glyph *
             paint_map(painter, cell ^ 1, without_half, scene);
         paint_mark(painter, cell, mark, bar);
     }
+    paint_style(painter, cell);
     paint_spot(painter, cell, value);
 }
 
@@ -109,6 +110,13 @@ static void place_strip(Painter *painter, const Strip *strip, unsigned col)
     unsigned cell = start;
     bool is_free = true;
 
+    if (col > module->cols) {
+        report_error(painter->scene->context, painter->step->place,
+                     "the writing before this has left the glass");
+        report_fix(painter->scene->context, "put a 'set-address' before it");
+        painter->position.certainty = POSITION_LOST;
+        return;
+    }
     if (col + strip->width > module->cols) {
         report_excess(painter, strip, col);
         return;
@@ -124,6 +132,66 @@ static void place_strip(Painter *painter, const Strip *strip, unsigned col)
     if (is_free)
         put_strip(painter, strip, start);
     painter->position = (Position){.col = col + strip->width, .row = painter->position.row};
+}
+
+/* Characters follow each other leftwards. A field or a choice still reads from left to right. */
+static void place_leftward(Painter *painter, const Strip *strip)
+{
+    Scene *scene = painter->scene;
+    const int end = (int)painter->position.col + 1;
+    Strip mirrored = {.width = strip->width};
+
+    if ((int)strip->width > end || end > scene->module->cols) {
+        report_error(scene->context, painter->step->place,
+                     "written leftwards from column %d, this does not fit %s: it takes %u cells",
+                     end - 1, scene->module->name, strip->width);
+        painter->position.certainty = POSITION_LOST;
+        return;
+    }
+    for (size_t to = strip->parts.count, from; to; to = from) {
+        const Part *parts = strip->parts.items;
+        for (from = to - 1; from && parts[from].is_field && parts[from - 1].is_field &&
+                            parts[from - 1].place->offset == parts[from].place->offset;)
+            from--;
+        for (size_t i = from; i < to; i++)
+            PUSH(scene->arena, mirrored.parts, parts[i]);
+    }
+    place_strip(painter, &mirrored, (unsigned)end - strip->width);
+    painter->position.col = (unsigned)(end - (int)strip->width - 1);
+}
+
+/* Such text may run on beyond the glass, which is the point of it, so it bypasses the painting. */
+static void place_shifting(Painter *painter, const Strip *strip)
+{
+    Scene *scene = painter->scene;
+    Step *step = NEW(scene->arena, Step);
+
+    *step = (Step){STEP_SHIFTING_WRITE, painter->step->place, (int32_t)painter->position.col,
+                   (int32_t)painter->position.row,
+                   .limit = expr_constant(scene->arena, painter->direction)};
+    EACH (part, strip->parts) {
+        const ValueNode *cell = value_node(&scene->values, part->value);
+        if (cell->kind != VALUE_CODE || part->is_field) {
+            report_error(
+                scene->context, *part->place,
+                "while each write shifts the display, only characters of the ROM can be written");
+            return;
+        }
+        PUSH(scene->arena, step->pieces,
+             (Piece){PIECE_CODE, *part->place, .character = cell->number});
+    }
+    paint_effect(painter, step);
+    painter->position.col += (unsigned)painter->direction * strip->width;
+}
+
+static void place_here(Painter *painter, const Strip *strip)
+{
+    if (painter->shifts_on_write)
+        place_shifting(painter, strip);
+    else if (painter->direction < 0)
+        place_leftward(painter, strip);
+    else
+        place_strip(painter, strip, painter->position.col);
 }
 
 static unsigned aligned(unsigned cols, Align align, unsigned width)
@@ -151,8 +219,12 @@ void paint_write(Painter *painter)
             col -= col % 2 != (strip.parts.items == odd.parts.items);
         }
     }
-    if (knows_position(painter, step->align == ALIGN_HERE))
-        place_strip(painter, &strip, col);
+    if (!knows_position(painter, step->align == ALIGN_HERE))
+        return;
+    if (step->align != ALIGN_HERE)
+        painter->position.col =
+            col + (painter->direction < 0 && strip.width ? MIN(strip.width, cols) - 1 : 0);
+    place_here(painter, &strip);
 }
 
 void paint_data(Painter *painter)
@@ -162,7 +234,7 @@ void paint_data(Painter *painter)
     const Strip strip = layout_pieces(painter, &pieces, 0);
 
     if (knows_position(painter, true))
-        place_strip(painter, &strip, painter->position.col);
+        place_here(painter, &strip);
 }
 
 /* A field with a constant value is drawn here as plain cells, or plain marks. */
@@ -196,7 +268,7 @@ static void place_field(Painter *painter, Field *field, const Expr *value)
                                                  : ((size_t)value->low + i) % field->codes.count];
         }
     }
-    place_strip(painter, &strip, field->col);
+    place_here(painter, &strip);
 }
 
 /* The lit dots of a bar: rounded down, so that only its maximum fills it. */

@@ -36,6 +36,10 @@ typedef struct {
     bool cursor_is_placed; /* by `cursor at` */
     bool cursor_follows;   /* it is shown but not placed, so it is where text would go next */
 
+    int direction; /* of writing: 1 or -1 */
+    bool shifts_on_write;
+    Value style; /* the attribute byte of what is written next, or UNTOUCHED */
+
     Stage stage;
     Value *now;
     const Place **placed_by; /* per spot; NULL until it is touched in this stage */
@@ -60,6 +64,13 @@ void paint_effect(Painter *painter, const Step *step);
 /* Narrows the conditions, and widens them again. */
 void paint_enter(Painter *painter, Branch branch);
 void paint_leave(Painter *painter);
+
+/* paint_chip.c: the steps that only one controller has. */
+void paint_chip_step(Painter *painter);
+void paint_style(Painter *painter, unsigned cell);
+
+/* Notes what the whole program uses, and reports the uses that cannot go together. */
+void survey_program(Scene *scene);
 
 /* paint_text.c */
 void paint_write(Painter *painter);

@@ -100,7 +100,8 @@ static void lay_out(Scene *scene)
     const Module *module = scene->module;
     const bool is_st7920 = module->controller == CONTROLLER_ST7920;
 
-    scene->slot_count = slot_counts[module->controller];
+    scene->slot_count =
+        module->cell_height == TALL_CELL_HEIGHT ? 4 : slot_counts[module->controller];
     scene->unit_dots = is_st7920 ? 16 : module->cell_width;
     scene->units_across = (module->width + scene->unit_dots - 1) / scene->unit_dots;
     const uint32_t units =
@@ -116,7 +117,9 @@ static void lay_out(Scene *scene)
 static void fill_blank(Scene *scene)
 {
     static const uint32_t defaults[SETTING_COUNT] = {
-        [SETTING_DISPLAY] = 1, [SETTING_BACKLIGHT] = 1};
+        [SETTING_DISPLAY] = 1,      [SETTING_BACKLIGHT] = 1,  [SETTING_REVERSED_LINE] = NO_LINE,
+        [SETTING_MIX] = MIX_XOR,    [SETTING_TEXT_LAYER] = 1, [SETTING_GRAPHIC_LAYER] = 1,
+        [SETTING_CURSOR_HEIGHT] = 1};
 
     scene->whole_dots = NEW_ARRAY(scene->arena, Value, scene_unit_mask(scene) + 1);
     scene->blank = NEW_ARRAY(scene->arena, Value, scene->first[LAYER_COUNT]);
@@ -160,6 +163,9 @@ static void survey(Scene *scene)
     }
     for (uint32_t cell = 0; scene->has_raw && cell < scene_size(scene, LAYER_TEXT); cell++)
         scene->ever[cell] = EVER_USED | EVER_HALF_WIDTH;
+    for (uint32_t unit = 0; scene->plotted && unit < scene_size(scene, LAYER_PICTURE); unit++)
+        scene->ever[scene_spot(scene, LAYER_PICTURE, unit)] |= scene->plotted[unit];
+    scene->has_dots = scene->ever[scene_spot(scene, LAYER_SETTINGS, SETTING_MIX)];
     for (uint32_t spot = 0; spot < scene->first[LAYER_SETTINGS]; spot++)
         *(spot < scene->first[LAYER_PICTURE] ? &scene->has_text : &scene->has_dots) |=
             scene->ever[spot] != 0;

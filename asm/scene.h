@@ -50,6 +50,8 @@ typedef struct {
     unsigned slots_used;
 } Painting;
 
+enum { TALL_CELL_HEIGHT = 11 }; /* the 5x10 font and its cursor */
+
 /* Flags in `ever` for a cell. */
 enum { EVER_USED = 1, EVER_HALF_WIDTH = 2 };
 
@@ -83,7 +85,10 @@ typedef struct {
 
     /* What holds for the whole program. */
     uint16_t *ever; /* per spot: flags, the dots ever lit, or 1 for a setting ever changed */
-    bool has_actions, has_parameters, has_shifts, has_raw, has_text, has_dots;
+    uint16_t
+        *plotted; /* per unit: the dots that an action's `dot` may change; NULL if there is none */
+    bool has_actions, has_parameters, has_shifts, has_text, has_dots, has_standby;
+    bool has_raw; /* something is sent whose effect on the cells and modes is not followed */
 } Scene;
 
 /* Lays the program out and gives its glyphs slots. Reports what does not fit. */

@@ -74,7 +74,8 @@ void write_c_header(CWriter *w)
 {
     write_introduction(w);
     PRINT_C(w,
-            "#ifndef %s_H\n#define %s_H\n\n#include \"lcdc_result.h\"\n\n#include <stdbool.h>\n\n",
+            "#ifndef LCDC_SCREENS_OF_%s\n#define LCDC_SCREENS_OF_%s\n\n#include "
+            "\"lcdc_result.h\"\n\n#include <stdbool.h>\n\n",
             w->upper, w->upper);
     PRINT_C(w, "#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     write_prototypes(w, ENTRY_INIT,
@@ -94,7 +95,7 @@ void write_c_header(CWriter *w)
                 " * that must pass before it is called again, or LCDC_IDLE. */\nuint16_t "
                 "%s_poll(void);\n",
                 w->prefix);
-        PRINT_C(w, "\n/* Whether any work is left. */\nbool %s_busy(void);\n", w->prefix);
+        PRINT_C(w, "\n/* Whether any work is left. */\nbool %s_is_busy(void);\n", w->prefix);
     }
     PRINT_C(w, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
 }

@@ -219,6 +219,6 @@ void write_c_source(CWriter *w)
     write_show(w);
     if (w->table->polled) {
         PRINT_C(w, "\nuint16_t %s_poll(void)\n{\n    return lcdc_poll();\n}\n", w->prefix);
-        PRINT_C(w, "\nbool %s_busy(void)\n{\n    return lcdc_is_busy();\n}\n", w->prefix);
+        PRINT_C(w, "\nbool %s_is_busy(void)\n{\n    return lcdc_is_busy();\n}\n", w->prefix);
     }
 }

@@ -60,8 +60,20 @@ typedef enum {
     SETTING_BLINK,
     SETTING_CURSOR_COL,
     SETTING_CURSOR_ROW,
+    SETTING_SCROLL,        /* ST7920 */
+    SETTING_REVERSED_LINE, /* ST7920: 0, 1 or NO_LINE */
+    SETTING_MIX,           /* T6963C: a Mix */
+    SETTING_TEXT_LAYER,    /* T6963C */
+    SETTING_GRAPHIC_LAYER, /* T6963C */
+    SETTING_CURSOR_HEIGHT, /* T6963C */
     SETTING_COUNT
 } Setting;
+
+enum { NO_LINE = 2 };
+
+/* These two are numbered as the T6963C numbers them. */
+typedef enum { MIX_OR = 0, MIX_XOR = 1, MIX_AND = 3, MIX_STYLES = 4 } Mix;
+typedef enum { STYLE_NORMAL = 0, STYLE_HIDDEN = 3, STYLE_REVERSE = 5, STYLE_BLINK = 8 } Style;
 
 typedef struct PictureSource PictureSource; /* in picture.h */
 
@@ -80,7 +92,16 @@ typedef enum {
     STEP_WAIT_BUSY,
     STEP_COMMAND, /* x */
     STEP_DATA,    /* x */
-    STEP_IF       /* value is 0 or 1; branches */
+    STEP_IF,      /* value is 0 or 1; branches */
+    /* Each of the rest is for one controller. */
+    STEP_ENTRY,          /* x: 1 rightward or -1 leftward; y: whether each write shifts */
+    STEP_SHIFTING_WRITE, /* made by the painter: the codes in pieces, from cell x, y; limit: the
+                            direction */
+    STEP_TALL_FONT,
+    STEP_STANDBY,
+    STEP_ICONS, /* word x = value */
+    STEP_STYLE, /* x: a Style */
+    STEP_DOT    /* at dot value, limit; x: whether it is lit */
 } StepKind;
 
 typedef struct Step Step;

@@ -1,6 +1,8 @@
 /* The statements that control the module rather than draw on it. */
 #include "lang/verbs.h"
 
+#include <string.h>
+
 static const char *const off_on[] = {"off", "on", NULL};
 
 static void emit_setting(Arguments *arguments, Setting setting, int64_t value)
@@ -92,6 +94,156 @@ static void check_data(Arguments *arguments)
     check_bytes(arguments, STEP_DATA);
 }
 
+/* Fails the statement unless the module has this controller. */
+static bool require(Arguments *arguments, const char *controller)
+{
+    const Display *display = arguments->checker->display;
+    const Node *statement = arguments->statement;
+
+    if (strcmp(display->controller, controller) == 0)
+        return true;
+    report_error(arguments->checker->context, statement->place,
+                 "%s has no '%s': that is a feature of the %s", display->name, statement->name,
+                 controller);
+    report_fix(arguments->checker->context, "guard it: if controller == %s { ... }", controller);
+    return false;
+}
+
+/* A constant must be in range; any other value is brought into it. */
+static const Expr *expect_up_to(Arguments *arguments, const char *what, int64_t low, int64_t high)
+{
+    Arena *arena = arguments->checker->arena;
+    const Node *node = arguments->next;
+    const Expr *value = expect_number(arguments, what);
+    int64_t constant;
+
+    if (!arguments->failed && expr_is_constant(value))
+        arguments->failed =
+            !evaluate_constant(arguments->checker, node, what, low, high, &constant);
+    if (expr_is_constant(value))
+        return value;
+    const Expr *above =
+        expr_clamp(arena, expr_with(arena, EXPR_SUB, value, low), expr_constant(arena, high - low));
+    if (above->word_bytes > 4 && !arguments->failed) {
+        report_error(arguments->checker->context, node->place, "this can overflow 32 bits");
+        arguments->failed = true;
+    }
+    return expr_with(arena, EXPR_ADD, above, low);
+}
+
+static void check_entry(Arguments *arguments)
+{
+    static const char *const directions[] = {"left", "right", NULL};
+
+    if (!require(arguments, "hd44780"))
+        return;
+    const int32_t direction = expect_choice(arguments, directions) ? 1 : -1;
+    const bool shifts = accept_word(arguments, "shift");
+    arguments_emit(arguments, (Step){STEP_ENTRY, .x = direction, .y = shifts});
+}
+
+static void check_tall_font(Arguments *arguments)
+{
+    if (require(arguments, "hd44780"))
+        arguments_emit(arguments, (Step){.kind = STEP_TALL_FONT});
+}
+
+static void check_scroll(Arguments *arguments)
+{
+    if (require(arguments, "st7920"))
+        arguments_emit(arguments, (Step){STEP_SET, .setting = SETTING_SCROLL,
+                                         .value = expect_up_to(arguments, "the offset", 0, 63)});
+}
+
+static void check_reverse_line(Arguments *arguments)
+{
+    if (!require(arguments, "st7920"))
+        return;
+    if (accept_word(arguments, "off")) {
+        emit_setting(arguments, SETTING_REVERSED_LINE, NO_LINE);
+        return;
+    }
+    const Node *node = arguments->next;
+    const Expr *line = expect_number(arguments, "a line, or 'off'");
+    int64_t constant;
+    if (!arguments->failed && expr_is_constant(line) &&
+        !evaluate_constant(arguments->checker, node, "the line", 0, NO_LINE - 1, &constant))
+        return;
+    arguments_emit(arguments,
+                   (Step){STEP_SET, .setting = SETTING_REVERSED_LINE,
+                          .value = expr_index(arguments->checker->arena, line, NO_LINE)});
+}
+
+static void check_standby(Arguments *arguments)
+{
+    if (require(arguments, "st7920"))
+        arguments_emit(arguments, (Step){.kind = STEP_STANDBY});
+}
+
+static void check_icons(Arguments *arguments)
+{
+    if (!require(arguments, "st7920"))
+        return;
+    const int32_t word = expect_constant(arguments, "the word", 0, 15);
+    expect(arguments, NODE_COMMA);
+    arguments_emit(arguments, (Step){STEP_ICONS, .x = word,
+                                     .value = expect_up_to(arguments, "its bits", 0, UINT16_MAX)});
+}
+
+static void check_mix(Arguments *arguments)
+{
+    static const char *const words[] = {"or", "xor", "and", NULL};
+    static const Mix mixes[] = {MIX_OR, MIX_XOR, MIX_AND};
+
+    if (require(arguments, "t6963c"))
+        emit_setting(arguments, SETTING_MIX, mixes[expect_choice(arguments, words)]);
+}
+
+static void check_style(Arguments *arguments)
+{
+    static const char *const words[] = {"normal", "reverse", "hidden", "blink", NULL};
+    static const int32_t styles[] = {STYLE_NORMAL, STYLE_REVERSE, STYLE_HIDDEN, STYLE_BLINK};
+
+    if (!require(arguments, "t6963c"))
+        return;
+    int32_t style = styles[expect_choice(arguments, words)];
+    if (style == STYLE_REVERSE && accept_word(arguments, "blink"))
+        style += STYLE_BLINK;
+    arguments_emit(arguments, (Step){STEP_STYLE, .x = style});
+}
+
+static void check_layer(Arguments *arguments)
+{
+    static const char *const layers[] = {"text", "graphics", NULL};
+
+    if (!require(arguments, "t6963c"))
+        return;
+    const Setting layer =
+        expect_choice(arguments, layers) ? SETTING_GRAPHIC_LAYER : SETTING_TEXT_LAYER;
+    emit_setting(arguments, layer, expect_choice(arguments, off_on));
+}
+
+static void check_cursor_height(Arguments *arguments)
+{
+    if (require(arguments, "t6963c"))
+        arguments_emit(arguments, (Step){STEP_SET, .setting = SETTING_CURSOR_HEIGHT,
+                                         .value = expect_up_to(arguments, "the height", 1, 8)});
+}
+
+static void check_dot(Arguments *arguments)
+{
+    const Display *display = arguments->checker->display;
+    Step step = {.kind = STEP_DOT};
+
+    if (!require(arguments, "t6963c"))
+        return;
+    step.value = expect_up_to(arguments, "X", 0, display->width - 1);
+    expect(arguments, NODE_COMMA);
+    step.limit = expect_up_to(arguments, "Y", 0, display->height - 1);
+    step.x = accept_choice(arguments, off_on) != 0;
+    arguments_emit(arguments, step);
+}
+
 const Verb control_verbs[] = {
     {"display", "display on|off", check_display},
     {"backlight", "backlight on|off", check_backlight},
@@ -101,5 +253,16 @@ const Verb control_verbs[] = {
     {"wait-busy", "wait-busy", check_wait_busy},
     {"command", "command BYTE", check_command},
     {"data", "data BYTE, ...", check_data},
+    {"entry", "entry left|right [shift]", check_entry},
+    {"tall-font", "tall-font", check_tall_font},
+    {"scroll", "scroll DOTS", check_scroll},
+    {"reverse-line", "reverse-line LINE|off", check_reverse_line},
+    {"standby", "standby", check_standby},
+    {"icons", "icons WORD, BITS", check_icons},
+    {"mix", "mix or|xor|and", check_mix},
+    {"style", "style normal|reverse|blink|reverse blink|hidden", check_style},
+    {"layer", "layer text|graphics on|off", check_layer},
+    {"cursor-height", "cursor-height DOTS", check_cursor_height},
+    {"dot", "dot X, Y [on|off]", check_dot},
     {NULL, NULL, NULL},
 };

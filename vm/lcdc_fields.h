@@ -14,23 +14,23 @@ LCDC_INLINE uint8_t lcdc_take_digit(lcdc_vm *vm, uint8_t style)
     const uint8_t base = LCDC_STYLE(style, HEX) ? 16 : 10;
     lcdc_word number = vm->a;
     uint8_t digit = 0;
-    uint8_t bits = LCDC_WORD_BITS;
+    uint8_t bytes = LCDC_WORD_BITS / 8;
 
-    /* Leading zeros need no dividing. */
-    while (LCDC_WORD_BITS > 8 && bits > 8 && !(uint8_t)(number >> (LCDC_WORD_BITS - 8))) {
-        number = (lcdc_word)(number << 8);
-        bits = (uint8_t)(bits - 8);
-    }
+    /* Each byte leaves at the top, is divided, and comes back in at the bottom. */
     do {
-        digit = (uint8_t)(digit << 1);
-        if (number & (lcdc_word)1 << (LCDC_WORD_BITS - 1))
-            digit++;
-        number = (lcdc_word)(number << 1);
-        if (digit >= base) {
-            digit = (uint8_t)(digit - base);
-            number |= 1;
+        uint8_t byte = (uint8_t)(number >> (LCDC_WORD_BITS - 8));
+        for (uint8_t bits = byte | digit ? 8 : 0; bits; bits--) {
+            digit = (uint8_t)(digit << 1);
+            if (byte & 0x80)
+                digit++;
+            byte = (uint8_t)(byte << 1);
+            if (digit >= base) {
+                digit = (uint8_t)(digit - base);
+                byte |= 1;
+            }
         }
-    } while (--bits);
+        number = (lcdc_word)(number << 8 | byte);
+    } while (--bytes);
     vm->a = number;
     if (LCDC_USE_NUMBER_HEX && digit > 9)
         digit = (uint8_t)(digit + (style & LCDC_NUMBER_LOWER ? 'a' : 'A') - '9' - 1);

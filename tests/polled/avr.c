@@ -21,7 +21,7 @@ static uint16_t __attribute__((noinline)) timed_poll(void)
 
 static void poll(uint16_t times)
 {
-    for (; times && ui_busy(); times--)
+    for (; times && ui_is_busy(); times--)
         for (uint16_t us = timed_poll(); us; us--)
             _delay_us(1);
 }
@@ -63,10 +63,10 @@ int main(void)
     for (uint16_t i = 0; i < 3000; i++)
         ui_numbers(i, i, 7, i % 3, "busy", false);
     ui_numbers(4000000123, 0, 1000, 1, "", false);
-    while (ui_busy()) {
+    while (ui_is_busy()) {
     }
     ui_note(longest);
-    while (ui_busy()) {
+    while (ui_is_busy()) {
     }
     GPIOR0 = 255;
     for (;;) {

@@ -24,7 +24,7 @@ static uint64_t transfers(void)
 
 static void poll(unsigned times)
 {
-    for (; times && ui_busy(); times--) {
+    for (; times && ui_is_busy(); times--) {
         const uint64_t before = transfers();
         uint64_t wait_us = ui_poll();
         CHECK(transfers() - before <= 1);
