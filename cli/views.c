@@ -207,7 +207,7 @@ static bool write_gif(Views *views)
 {
     Context *context = views->context;
 
-    if (views->film_failure == EFBIG) {
+    if (views->film_failure == ETIME) {
         report_error(context, (Place){0}, "'%s' would run past the limit of %d s", views->gif.name,
                      FILM_MAX_SECONDS);
         return false;

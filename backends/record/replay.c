@@ -68,11 +68,14 @@ static bool opens_with_function_set(const Trial *trial, Bus bus)
     return false;
 }
 
-/* An ST7920 takes function sets all the time, but display control or an entry mode seldom. */
+/* An ST7920 takes function sets all the time, but seldom the same basic one twice, display control
+ * or an entry mode. */
 static bool sets_modes(const Trial *trial)
 {
     for (size_t i = 0; is_instruction(trial, i, 0, 0); i++)
-        if (is_instruction(trial, i, 0xF8, 0x08) || is_instruction(trial, i, 0xFE, 0x06))
+        if ((is_instruction(trial, i, 0xE4, 0x20) &&
+             is_instruction(trial, i + 1, 0xFF, trial->writes[i].byte)) ||
+            is_instruction(trial, i, 0xF8, 0x08) || is_instruction(trial, i, 0xFE, 0x06))
             return true;
     return false;
 }

@@ -31,28 +31,42 @@ VcdWriter vcd_write_start(FILE *out, const LcdSim *sim)
 }
 
 /* Returns whether there was anything to write. */
-static bool flush(VcdWriter *writer)
+static bool put(VcdWriter *writer, uint64_t time_ns, uint32_t levels)
 {
-    const uint32_t moved =
-        writer->pins & (writer->started ? writer->levels ^ writer->written : ~0U);
+    const uint32_t moved = writer->pins & (writer->started ? levels ^ writer->written : ~0U);
 
     if (!moved)
         return false;
-    fprintf(writer->out, "#%" PRIu64 "\n", writer->time_ns);
+    fprintf(writer->out, "#%" PRIu64 "\n", time_ns);
     for (LcdSimPin pin = 0; pin < LCDSIM_PIN_COUNT; pin++) {
-        const char line[] = {writer->levels & LCDSIM_BIT(pin) ? '1' : '0', code_of(pin), '\n'};
+        const char line[] = {levels & LCDSIM_BIT(pin) ? '1' : '0', code_of(pin), '\n'};
         if (moved & LCDSIM_BIT(pin))
             fwrite(line, sizeof line, 1, writer->out);
     }
-    writer->written = writer->levels;
+    writer->written = levels;
+    writer->written_ns = time_ns;
     writer->started = true;
     return true;
+}
+
+/* The host's instructions take no time, and one instant has no order. So where C/D has moved just
+ * before a strobe starts, it is written a nanosecond early. */
+static void keep_cd_ahead(VcdWriter *writer, uint32_t levels)
+{
+    const uint32_t strobes = LCDSIM_BIT(LCDSIM_WR) | LCDSIM_BIT(LCDSIM_RD);
+    const uint32_t cd_moved = (writer->levels ^ writer->written) & LCDSIM_BIT(LCDSIM_CD);
+
+    if (writer->started && (writer->levels & ~levels & strobes) &&
+        writer->written_ns + 1 < writer->time_ns)
+        put(writer, writer->time_ns - 1, writer->written ^ cd_moved);
 }
 
 void vcd_write_lines(VcdWriter *writer, uint64_t time_ns, uint32_t levels)
 {
     if (time_ns != writer->time_ns)
-        flush(writer);
+        put(writer, writer->time_ns, writer->levels);
+    else
+        keep_cd_ahead(writer, levels);
     writer->time_ns = time_ns;
     writer->levels = levels;
 }
@@ -60,7 +74,8 @@ void vcd_write_lines(VcdWriter *writer, uint64_t time_ns, uint32_t levels)
 /* Readers show a change only if some time follows it. */
 void vcd_write_end(VcdWriter *writer, uint64_t time_ns)
 {
-    const bool ends_on_change = flush(writer) && time_ns == writer->time_ns;
+    const bool ends_on_change =
+        put(writer, writer->time_ns, writer->levels) && time_ns == writer->time_ns;
 
     fprintf(writer->out, "#%" PRIu64 "\n", time_ns + ends_on_change);
 }

@@ -9,7 +9,7 @@
 typedef struct {
     FILE *out; /* the caller looks there for errors */
     uint32_t pins;
-    uint64_t time_ns;
+    uint64_t time_ns, written_ns;
     uint32_t levels, written;
     bool started;
 } VcdWriter;

@@ -22,6 +22,20 @@ static unsigned gap(const Module *module)
     return module->controller == CONTROLLER_HD44780;
 }
 
+static size_t character_size(const char *text)
+{
+    size_t size = *text != '\0';
+
+    while ((text[size] & 0xC0) == 0x80 && size)
+        size++;
+    return size;
+}
+
+static bool is_letter(const char *text)
+{
+    return *text && *text != ' ' && strncmp(text, "▒", strlen("▒")) != 0;
+}
+
 /* --- Choosing sizes and places --- */
 
 static bool try_style(Drawing *d, Style style, unsigned across, unsigned down, Terminal room)
@@ -34,9 +48,37 @@ static bool try_style(Drawing *d, Style style, unsigned across, unsigned down, T
     return d->columns + FRAME <= room.columns && d->lines + FRAME <= room.lines;
 }
 
+static bool has_letters(const Shot *shot, unsigned row)
+{
+    for (const char *text = shot->text[row]; *text; text += character_size(text))
+        if (is_letter(text))
+            return true;
+    return false;
+}
+
+static unsigned rows_with_letters(const Shot *shot, unsigned from)
+{
+    unsigned count = 0;
+
+    for (unsigned row = from; row < shot->module.rows; row++)
+        count += has_letters(shot, row);
+    return count;
+}
+
+static bool can_be_read(const Drawing *d)
+{
+    const Module *m = &d->shot->module;
+    const unsigned rows = rows_with_letters(d->shot, 0);
+
+    if (m->controller == CONTROLLER_T6963C)
+        return !rows || (rows <= d->lines && m->cols <= d->columns);
+    return !rows || 2 * d->width > m->width;
+}
+
 static Drawing plan(const Shot *shot, Terminal room)
 {
     const Module *m = &shot->module;
+    const Drawing text = {.shot = shot, .style = STYLE_TEXT, .columns = m->cols, .lines = m->rows};
     Drawing d = {.shot = shot,
                  .width = m->width + gap(m) * (m->cols - 1U),
                  .height = m->height + gap(m) * (m->rows - 1U)};
@@ -46,12 +88,12 @@ static Drawing plan(const Shot *shot, Terminal room)
         try_style(&d, STYLE_BRAILLE, 2, 4, room))
         return d;
     if (gap(m) || !shot->has_picture)
-        return (Drawing){.shot = shot, .style = STYLE_TEXT, .columns = m->cols, .lines = m->rows};
+        return text;
     do {
         d.width = (d.width - 1) / 2 * 2;
         d.height = (d.width * m->height + m->width - 1) / m->width;
     } while (!try_style(&d, STYLE_REDUCED, 2, 4, room) && d.columns + FRAME > NARROWEST);
-    return d;
+    return can_be_read(&d) ? d : text;
 }
 
 static unsigned outer_width(const Drawing *d, bool named)
@@ -88,20 +130,6 @@ static unsigned arrange(Drawing *drawings, const Shot *shots, size_t count, Term
 }
 
 /* --- Scaling down --- */
-
-static size_t character_size(const char *text)
-{
-    size_t size = *text != '\0';
-
-    while ((text[size] & 0xC0) == 0x80 && size)
-        size++;
-    return size;
-}
-
-static bool is_letter(const char *text)
-{
-    return *text && *text != ' ' && strncmp(text, "▒", strlen("▒")) != 0;
-}
 
 /* A T6963C's letters are too small to survive, so the terminal's own stand in for them. */
 static const char *letter_at(const Shot *shot, unsigned col, unsigned row)
@@ -157,17 +185,23 @@ static bool reduced_dot(const Drawing *d, unsigned x, unsigned y)
     return here == threshold ? (x + y) % 2 : here > threshold;
 }
 
-/* Sets the letters that fall on a line. Those of a phrase stay together. */
+/* Sets the letters that fall on a line. Those of a phrase stay together, and no two rows share a
+ * line. */
 static void find_letters(const Drawing *d, unsigned line, const char **letters)
 {
     const Module *m = &d->shot->module;
 
-    for (unsigned row = 0; row < m->rows; row++) {
+    for (unsigned row = 0, free_line = 0; row < m->rows; row++) {
+        const unsigned natural = (2 * row + 1) * d->lines / (2U * m->rows);
+        const unsigned lowest = d->lines - rows_with_letters(d->shot, row);
+        const unsigned chosen = natural < free_line ? free_line
+                                : natural > lowest  ? lowest
+                                                    : natural;
         unsigned blanks = 2;
         unsigned column = 0;
-        if ((2 * row + 1) * d->lines / (2U * m->rows) != line)
-            continue;
-        for (unsigned col = 0; col < m->cols; col++, column++) {
+        if (has_letters(d->shot, row))
+            free_line = chosen + 1;
+        for (unsigned col = 0; chosen == line && col < m->cols; col++, column++) {
             const char *letter = letter_at(d->shot, col, row);
             if (letter && blanks > 1)
                 column = col * d->columns / m->cols;
