@@ -8,7 +8,7 @@
 enum {
     OP_LABEL = 0x100, /* operand: its number */
     OP_ENTRY,         /* operand: an index into the table's entries */
-    OP_SHARE_BEGIN,   /* up to OP_SHARE_END: code that may well occur again */
+    OP_SHARE_BEGIN,   /* up to OP_SHARE_END: code that may well occur again; such code may nest */
     OP_SHARE_END
 };
 

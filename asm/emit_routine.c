@@ -128,7 +128,12 @@ static void emit_stage(Emitter *e, Scope *scope)
         e->lowering->shift(e, 0);
     }
     e->sent = (Causes){0};
+    /* Screens often differ only in their text. */
+    if (!scope->guards && e->scene->has_dots)
+        emit_plain(e, OP_SHARE_BEGIN);
     emit_dots(e, scope);
+    if (!scope->guards && e->scene->has_dots)
+        emit_plain(e, OP_SHARE_END);
     emit_text(e, scope);
     emit_settings(e, scope);
     EACH (effect, stage->effects) {

@@ -335,15 +335,22 @@ static void upload_glyphs(Emitter *e, Scope *scope)
 {
     const Stage *stage = e->stage;
     const Glyph **before = stage > e->painting->stages.items ? stage[-1].slots : NULL;
+    bool has_begun = false;
 
     for (unsigned slot = 0; stage->slots && slot < e->scene->slot_count; slot++) {
         const Glyph *glyph = stage->slots[slot];
         if (!glyph || glyph->is_holder || e->scene->resident[slot] ||
             (before && before[slot] == glyph))
             continue;
-        scope_part(e, scope, (Causes){0});
+        if (!has_begun) {
+            scope_part(e, scope, (Causes){0});
+            emit_plain(e, OP_SHARE_BEGIN);
+        }
+        has_begun = true;
         e->lowering->upload(e, slot, glyph);
     }
+    if (has_begun)
+        emit_plain(e, OP_SHARE_END);
 }
 
 void emit_text(Emitter *e, Scope *scope)

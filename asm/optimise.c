@@ -200,9 +200,11 @@ typedef struct {
 
 static size_t fragment_end(const Listing *listing, size_t begin)
 {
-    while (listing->code.items[begin].op != OP_SHARE_END)
-        begin++;
-    return begin;
+    for (size_t depth = 0;; begin++) {
+        depth += listing->code.items[begin].op == OP_SHARE_BEGIN;
+        if (listing->code.items[begin].op == OP_SHARE_END && !--depth)
+            return begin;
+    }
 }
 
 /* A call takes three bytes, and the subroutine one more for its END. */
@@ -215,47 +217,73 @@ static size_t fragment_saving(const Listing *listing, const Fragment *fragment)
     return size * fragment->uses > shared ? size * fragment->uses - shared : 0;
 }
 
-void optimise_shared(Listing *listing)
+typedef struct {
+    LIST(Fragment) distinct;
+    LIST(uint32_t) occurrences; /* in order, each an index into `distinct` */
+} Fragments;
+
+/* The outermost ones; those inside them wait for the next round. */
+static Fragments find_fragments(const Listing *listing)
 {
     const size_t repair = listing_repair(listing);
-    LIST(Fragment) fragments = {0};
-    LIST(uint32_t) occurrences = {0};
+    Fragments fragments = {0};
     Map known = {0};
-    Code code = {0};
-    size_t saving = 0;
 
     for (size_t i = 0; i < listing->code.count; i++) {
         if (listing->code.items[i].op != OP_SHARE_BEGIN)
             continue;
         const size_t end = fragment_end(listing, i);
         const uint32_t id = identify(listing, &known, i + 1, end);
-        if (id > fragments.count)
-            PUSH(listing->arena, fragments, (Fragment){.from = i + 1, .to = end});
-        assert(id && id <= fragments.count);
-        fragments.items[id - 1].uses += i < repair;
-        PUSH(listing->arena, occurrences, id - 1);
+        if (id > fragments.distinct.count)
+            PUSH(listing->arena, fragments.distinct, (Fragment){.from = i + 1, .to = end});
+        assert(id && id <= fragments.distinct.count);
+        fragments.distinct.items[id - 1].uses += i < repair;
+        PUSH(listing->arena, fragments.occurrences, id - 1);
+        i = end;
     }
-    EACH (fragment, fragments)
+    return fragments;
+}
+
+/* Returns whether it made any subroutine. They go first, as calls must go back. */
+static bool share_fragments(Listing *listing, const Fragments *fragments, size_t decoder_cost)
+{
+    const uint32_t labels = listing->labels;
+    Code code = {0};
+    size_t saving = 0;
+    size_t from = 0;
+
+    EACH (fragment, fragments->distinct)
         saving += fragment_saving(listing, fragment);
-    EACH (fragment, fragments) {
-        if (saving <= CALL_COST || !fragment_saving(listing, fragment))
+    EACH (fragment, fragments->distinct) {
+        if (saving <= decoder_cost || !fragment_saving(listing, fragment))
             continue;
         listing_add(listing, &code, OP_LABEL, &listing->labels, 1, NULL);
         fragment->label = ++listing->labels;
         copy(listing, &code, fragment->from, fragment->to);
         listing_add(listing, &code, LCDC_OP_END, NULL, 0, NULL);
     }
-    for (size_t i = 0, next = 0; i < listing->code.count; i++) {
-        const Instruction *at = &listing->code.items[i];
-        const uint32_t label = at->op == OP_SHARE_BEGIN && next < occurrences.count
-                                   ? fragments.items[occurrences.items[next++]].label
-                                   : 0;
-        if (label) {
-            listing_add(listing, &code, LCDC_OP_CALL, (const uint32_t[]){label - 1}, 1, at->place);
-            i = fragment_end(listing, i);
-        } else if (at->op != OP_SHARE_BEGIN && at->op != OP_SHARE_END) {
-            PUSH(listing->arena, code, *at);
-        }
+    EACH (occurrence, fragments->occurrences) {
+        const uint32_t label = fragments->distinct.items[*occurrence].label;
+        size_t begin = from;
+        while (listing->code.items[begin].op != OP_SHARE_BEGIN)
+            begin++;
+        copy(listing, &code, from, begin);
+        from = fragment_end(listing, begin) + 1;
+        if (label)
+            listing_add(listing, &code, LCDC_OP_CALL, (const uint32_t[]){label - 1}, 1,
+                        listing->code.items[begin + 1].place);
+        else
+            copy(listing, &code, begin + 1, from - 1);
     }
+    copy(listing, &code, from, listing->code.count);
     listing->code = code;
+    return listing->labels != labels;
+}
+
+void optimise_shared(Listing *listing)
+{
+    bool has_calls = false;
+
+    for (Fragments found; (found = find_fragments(listing)).occurrences.count;)
+        has_calls |= share_fragments(listing, &found, has_calls ? 0 : CALL_COST);
 }
