@@ -34,7 +34,8 @@ check() {
     [ "$(stated '(all)' 2)" = "$(avr-nm -S -t d ui.o | awk '$4 ~ /^lcdc_(code|repair_code|pictures|pairs)$/ { n += $2 } END { print n }')" ]
     local phase=0
     for entry in init s repair; do
-        read -r _ _ us transfers < <(grep "^phase $((++phase)) " run)
+        phase=$((phase + 1))
+        read -r _ _ us transfers < <(grep "^phase $phase " run)
         # On the T6963C, a release that finds no auto mode to end is counted but not sent.
         [ $entry != s ] || [ $(($(stated s 4) - transfers)) = "$([ $2 = 8080 ] && echo $4 || echo 0)" ] || fail "$transfers transfers"
         awk -v stated="$(stated $entry 5)" -v us=$us 'BEGIN { exit !(us <= stated * 1000 && stated * 1000 < us * 1.7) }' ||
