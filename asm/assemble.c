@@ -2,11 +2,12 @@
 #include "asm/assembly_line.h"
 #include "asm/code.h"
 #include "lang/encoding.h"
-#include "lang/limits.h"
 #include "lang/map.h"
 
 #include <string.h>
 #include <strings.h>
+
+enum { MOST_INSTRUCTIONS = 2 * TABLE_MAX_BYTES }; /* labels and entries among them */
 
 typedef struct {
     Place first_use;
@@ -137,7 +138,7 @@ static void assemble_text(Assembler *a)
 {
     const Word *text = take(a, WORD_STRING);
 
-    for (size_t i = 0; i < text->number && a->code.count <= 2 * (size_t)TABLE_MAX_BYTES; i++) {
+    for (size_t i = 0; i < text->number && a->code.count <= MOST_INSTRUCTIONS; i++) {
         if (!op_is_text((uint8_t)text->text[i]))
             report_error(a->context, text->place, "a code below 0x20 is sent with 'data'");
         else
@@ -365,9 +366,13 @@ const Table *table_assemble(Context *context, const Source *source)
 
     source = source_plain(context->arena, source);
     a.table->word_bytes = 1;
-    for (uint32_t offset = 0; offset < source->size && a.code.count <= 2 * (size_t)TABLE_MAX_BYTES;)
+    for (uint32_t offset = 0; offset < source->size && !context->gave_up;) {
         if (assembly_line(context, source, &offset, &line) && line.count)
             assemble_line(&a, &line);
+        if (a.code.count > MOST_INSTRUCTIONS || a.table->pictures.count > TABLE_MAX_BYTES)
+            report_limit(context, a.statement, "by here the table is over the limit of %d bytes",
+                         TABLE_MAX_BYTES);
+    }
     if (context->errors == errors)
         resolve_labels(&a);
     if (context->errors == errors)

@@ -5,6 +5,8 @@
 #include <ctype.h>
 #include <string.h>
 
+enum { MOST_WORDS = 1024 };
+
 static const char *read_string(Arena *arena, const char **at, Word *word)
 {
     Bytes bytes = {0};
@@ -65,6 +67,8 @@ bool assembly_line(Context *context, const Source *source, uint32_t *offset, Lin
         Word word = {0};
         const char *problem = read_word(context->arena, &at, &word);
         word.place = (Place){source, (uint32_t)(start - source->text), (uint32_t)(at - start)};
+        if (!problem && line->count == MOST_WORDS)
+            problem = "a line is over the limit of 1024 words";
         if (problem) {
             report_error(context, word.place, "%s", problem);
             return false;

@@ -1,5 +1,5 @@
 /* From the options to targets, and from the input file to tables. */
-#include "asm/compile.h"
+#include "asm/bounded.h"
 #include "cli/cli.h"
 #include "lang/encoding.h"
 #include "lang/limits.h"
@@ -116,7 +116,7 @@ ExitStatus tables_load(Context *context, const Options *options, const char *oth
     }
     context->encoding = options->encoding;
     const Source *source = source_read(context, options->file, (Place){0});
-    for (size_t i = 0; source && i < targets.count; i++)
-        PUSH(context->arena, *tables, compile(context, source, &targets.items[i]));
+    for (size_t i = 0; source && !context->gave_up && i < targets.count; i++)
+        PUSH(context->arena, *tables, compile_bounded(context, source, &targets.items[i]));
     return context->errors == errors ? EXIT_OK : EXIT_ERROR;
 }

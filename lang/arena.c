@@ -12,17 +12,47 @@ enum { BLOCK_SIZE = 64 * 1024 };
 
 struct ArenaBlock {
     ArenaBlock *next;
+    ArenaBlock *older, *newer; /* on its budget */
     size_t used, size;
     uint64_t bytes[];
 };
+
+static void charge(Budget *budget, ArenaBlock *block)
+{
+    budget->left -= sizeof *block + block->size;
+    block->older = budget->newest;
+    if (block->older)
+        block->older->newer = block;
+    budget->newest = block;
+}
+
+static void refund(Budget *budget, const ArenaBlock *block)
+{
+    budget->left += sizeof *block + block->size;
+    if (block->older)
+        block->older->newer = block->newer;
+    *(block->newer ? &block->newer->older : &budget->newest) = block->older;
+}
+
+void budget_free(Budget *budget)
+{
+    while (budget->newest) {
+        ArenaBlock *block = budget->newest;
+        budget->newest = block->older;
+        free(block);
+    }
+}
 
 static ArenaBlock *add_block(Arena *arena, size_t size)
 {
     const bool is_large = size > BLOCK_SIZE / 4;
     const size_t room = is_large ? size : BLOCK_SIZE;
-    ArenaBlock *block = calloc(1, sizeof *block + room);
+    const bool is_covered = !arena->budget || sizeof(ArenaBlock) + room <= arena->budget->left;
+    ArenaBlock *block = is_covered ? calloc(1, sizeof *block + room) : NULL;
 
     if (!block) {
+        if (arena->budget)
+            longjmp(arena->budget->spent, 1);
         if (arena->exhausted)
             arena->exhausted();
         abort();
@@ -32,6 +62,8 @@ static ArenaBlock *add_block(Arena *arena, size_t size)
     block->size = room;
     block->next = *link;
     *link = block;
+    if (arena->budget)
+        charge(arena->budget, block);
     return block;
 }
 
@@ -79,13 +111,15 @@ void arena_free(Arena *arena)
     while (arena->blocks) {
         ArenaBlock *block = arena->blocks;
         arena->blocks = block->next;
+        if (arena->budget)
+            refund(arena->budget, block);
         free(block);
     }
 }
 
 Arena arena_child(const Arena *parent)
 {
-    return (Arena){.exhausted = parent->exhausted};
+    return (Arena){.exhausted = parent->exhausted, .budget = parent->budget};
 }
 
 void *arena_grow(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size)

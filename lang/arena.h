@@ -2,6 +2,7 @@
 #ifndef LANG_ARENA_H
 #define LANG_ARENA_H
 
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -9,9 +10,20 @@
 
 typedef struct ArenaBlock ArenaBlock;
 
+/* A bound on what an arena and its children hold at one time. */
+typedef struct {
+    size_t left;
+    jmp_buf spent; /* where an allocation goes that it cannot cover */
+    ArenaBlock *newest;
+} Budget;
+
+/* Frees all those arenas, even ones that the jump left out of reach. */
+void budget_free(Budget *budget);
+
 typedef struct {
     ArenaBlock *blocks;
     void (*exhausted)(void); /* does not return; abort() if NULL */
+    Budget *budget;          /* may be NULL */
 } Arena;
 
 /* Zeroed, and never NULL. */

@@ -133,7 +133,7 @@ bool art_parse(Checker *checker, const Node *art, bool is_glyph, Bitmap *bitmap)
     unsigned arrays = 0;
     const Rows rows = split(checker->arena, art->place, &arrays);
 
-    if (!checker_spend(checker, art->place, art->place.length / 128))
+    if (!checker_spend(checker, art->place, MAX(art->place.length / 128, rows.count / 16)))
         return false;
     if (!rows.count || rows.count > MAX_SIDE || rows.items[0].length > MAX_SIDE) {
         report_error(checker->context, art->place, "art needs from 1 to %d rows of up to %d dots",

@@ -12,19 +12,17 @@ typedef void Visitor(Checker *checker, const Node *statement, Node *loose);
 bool checker_spend(Checker *checker, Place place, size_t work)
 {
     checker->work += work;
-    if (checker->work > LIMIT_STATEMENTS && !checker->gave_up) {
-        report_error(checker->context, place,
+    if (checker->work > LIMIT_STATEMENTS && !checker->context->gave_up)
+        report_limit(checker->context, place,
                      "the program is too large: expanded, it is over the limit of %d statements",
                      LIMIT_STATEMENTS);
-        checker->gave_up = true;
-    }
-    return !checker->gave_up;
+    return !checker->context->gave_up;
 }
 
 static void visit_all(Checker *checker, const Node *statements, Visitor *visit, Node *loose)
 {
     if (statements && checker->depth == LIMIT_NESTING) {
-        report_error(checker->context, statements->place,
+        report_limit(checker->context, statements->place,
                      "blocks and calls are nested more than %d deep", LIMIT_NESTING);
         return;
     }
@@ -44,54 +42,62 @@ static const char *canonical_path(Arena *arena, const char *path)
     return copy;
 }
 
-static void visit_file(Checker *checker, const Source *source, Visitor *visit, Node *loose)
+static ScriptFile *add_file(Checker *checker, const char *path, const Source *source)
 {
     const size_t errors = checker->context->errors;
-    const Node *statements = syntax_parse(checker->context, source);
+    ScriptFile *file = NEW(checker->arena, ScriptFile);
 
+    file->path = canonical_path(checker->arena, path);
+    file->statements = source ? syntax_parse(checker->context, source) : NULL;
     checker->syntax_failed |= checker->context->errors != errors;
-    PUSH(checker->arena, checker->including, canonical_path(checker->arena, source->path));
-    visit_all(checker, statements, visit, loose);
-    checker->including.count--;
+    PUSH(checker->arena, checker->files, file);
+    return file;
 }
 
-/* At the top level a file is read once, however many others include it. */
-static bool is_new_include(Checker *checker, const Node *node, const char *path)
+/* A file that cannot be read is an empty one from then on. */
+static ScriptFile *find_file(Checker *checker, const char *path, Place place)
 {
-    const char *canonical = canonical_path(checker->arena, path);
+    uint32_t *index = map_slot(checker->arena, &checker->file_index, path, strlen(path));
 
-    EACH (open, checker->including) {
-        if (strcmp(*open, canonical) == 0) {
-            report_error(checker->context, node->left->place,
-                         "include cycle: '%s' is already being read", path);
-            return false;
-        }
-    }
-    if (checker->including.count > LIMIT_INCLUDE_DEPTH || ++checker->includes > LIMIT_INCLUDES) {
-        report_error(checker->context, node->place,
-                     "too many includes: the limits are %d deep and %d in all", LIMIT_INCLUDE_DEPTH,
+    if (*index)
+        return checker->files.items[*index - 1];
+    const char *canonical = canonical_path(checker->arena, path);
+    for (*index = 1; *index <= checker->files.count; ++*index)
+        if (strcmp(checker->files.items[*index - 1]->path, canonical) == 0)
+            return checker->files.items[*index - 1];
+    if (checker->files.count > LIMIT_INCLUDES)
+        report_limit(checker->context, place, "too many includes: the limit is %d files",
                      LIMIT_INCLUDES);
-        checker->gave_up = true;
-        return false;
-    }
-    if (checker->in_routine)
-        return true;
-    EACH (done, checker->included)
-        if (strcmp(*done, canonical) == 0)
-            return false;
-    PUSH(checker->arena, checker->included, canonical);
-    return true;
+    const Source *source = source_read(checker->context, path, place);
+    const bool has_room = source && checker_spend(checker, place, source->size / 64);
+    return add_file(checker, path, has_room ? source : NULL);
+}
+
+/* At the top level a file counts once, however many others include it. */
+static void visit_file(Checker *checker, ScriptFile *file, Visitor *visit, Node *loose)
+{
+    if (file->is_declared && !checker->in_routine)
+        return;
+    file->is_open = file->is_declared = true;
+    checker->open_files++;
+    visit_all(checker, file->statements, visit, loose);
+    checker->open_files--;
+    file->is_open = false;
 }
 
 static void include(Checker *checker, const Node *node, Visitor *visit, Node *loose)
 {
     const char *path = path_parse(checker, node->left);
+    const Place place = node->left->place;
+    ScriptFile *file = find_file(checker, path, place);
 
-    if (!is_new_include(checker, node, path))
-        return;
-    const Source *source = source_read(checker->context, path, node->left->place);
-    if (source && checker_spend(checker, node->place, source->size / 64))
-        visit_file(checker, source, visit, loose);
+    if (file->is_open)
+        report_error(checker->context, place, "include cycle: '%s' is already being read", path);
+    else if (checker->open_files > LIMIT_INCLUDE_DEPTH)
+        report_limit(checker->context, place, "includes are nested more than %d deep",
+                     LIMIT_INCLUDE_DEPTH);
+    else
+        visit_file(checker, file, visit, loose);
 }
 
 static void define_value(Checker *checker, const Node *node)
@@ -198,6 +204,16 @@ static size_t count_nodes(const Node *node)
     return count;
 }
 
+static bool has_few_parameters(Checker *checker, const Node *routine)
+{
+    const size_t count = count_nodes(routine->left);
+
+    if (count > LIMIT_PARAMETERS)
+        report_limit(checker->context, routine->place, "'%s' has more than %d parameters",
+                     routine->name, LIMIT_PARAMETERS);
+    return checker_spend(checker, routine->place, count / 4);
+}
+
 static bool can_call(Checker *checker, const Node *call, const Node *callee)
 {
     EACH (caller, checker->calling) {
@@ -221,7 +237,7 @@ static void check_call(Checker *checker, const Node *call)
     const size_t locals = checker->locals.count;
     LIST(Symbol) arguments = {0};
 
-    if (!callee || !can_call(checker, call, callee))
+    if (!callee || !has_few_parameters(checker, callee) || !can_call(checker, call, callee))
         return;
     const Node *argument = call->children;
     for (const Node *p = callee->left; p; p = p->next, argument = argument->next)
@@ -241,7 +257,13 @@ static void check_call(Checker *checker, const Node *call)
 
 static void check_statement(Checker *checker, const Node *node, Node *loose)
 {
-    if (node->kind == NODE_VERB)
+    if (node->kind == NODE_VERB &&
+        !checker_spend(checker, node->place, count_nodes(node->children) / 4))
+        return;
+    if (checker->program->characters.count > LIMIT_CHARACTER_GLYPHS)
+        report_limit(checker->context, node->place,
+                     "more than %d characters have glyphs of their own", LIMIT_CHARACTER_GLYPHS);
+    else if (node->kind == NODE_VERB)
         verb_check(checker, node);
     else if (node->kind == NODE_CONST || node->kind == NODE_LET)
         define_value(checker, node);
@@ -286,7 +308,12 @@ static void check_routine(Checker *checker, const Symbol *symbol)
     const Node *node = symbol->meaning.node;
     Routine routine = {
         .name = symbol->name, .place = node->place, .is_action = node->kind == NODE_ACTION};
+    const size_t work = checker->work;
+    const Place heaviest = checker->context->heaviest;
 
+    checker->context->heaviest = node->place;
+    if (!has_few_parameters(checker, node))
+        return;
     checker->locals.count = 0;
     for (const Node *p = node->left; p; p = p->next) {
         Parameter *parameter = NEW(checker->arena, Parameter);
@@ -306,6 +333,9 @@ static void check_routine(Checker *checker, const Symbol *symbol)
     check_scoped(checker, node->children);
     checker->calling.count--;
     checker->steps = NULL;
+    if (checker->work - work <= checker->most_work)
+        checker->context->heaviest = heaviest;
+    checker->most_work = MAX(checker->most_work, checker->work - work);
     PUSH(checker->arena, checker->program->routines, routine);
 }
 
@@ -320,13 +350,13 @@ const Program *program_check(Context *context, const Source *source, const Displ
 
     loose->kind = NODE_SCREEN;
     symbols_predefine(&checker);
-    visit_file(&checker, source, declare, loose);
+    visit_file(&checker, add_file(&checker, source->path, source), declare, loose);
     checker.in_routine = true;
-    EACH (symbol, checker.routines)
-        check_routine(&checker, symbol);
+    for (size_t i = 0; i < checker.routines.count && !context->gave_up; i++)
+        check_routine(&checker, &checker.routines.items[i]);
     if (!checker.routines.count && context->errors == errors) {
         report_error(context, (Place){source, 0, 0}, "the script has no screen");
         report_fix(context, "the shortest script is: write \"Hello\"");
     }
-    return checker.gave_up || checker.syntax_failed ? NULL : checker.program;
+    return context->gave_up || checker.syntax_failed ? NULL : checker.program;
 }

@@ -33,6 +33,13 @@ typedef struct {
     Meaning meaning;
 } Symbol;
 
+/* A script's file, which is read and parsed once. */
+typedef struct {
+    const char *path; /* with links followed */
+    const Node *statements;
+    bool is_open, is_declared;
+} ScriptFile;
+
 typedef struct {
     Context *context;
     Arena *arena;
@@ -46,13 +53,14 @@ typedef struct {
     bool in_routine;
 
     Steps *steps; /* where new steps go */
-    LIST(const char *) including;
-    LIST(const char *) included;
+    LIST(ScriptFile *) files;
+    Map file_index; /* by each spelling of a path */
+    unsigned open_files;
     LIST(const Node *) calling;
     unsigned depth;
-    size_t work; /* statements and pieces so far */
-    size_t includes;
-    bool gave_up, syntax_failed;
+    size_t work;      /* statements and pieces so far */
+    size_t most_work; /* that one routine took */
+    bool syntax_failed;
 } Checker;
 
 /* symbols.c */

@@ -13,6 +13,17 @@ static bool same_place(Place a, Place b)
     return a.offset == b.offset && strcmp(a.source->path, b.source->path) == 0;
 }
 
+/* A message quotes what it is about, however long that is. */
+static const char *shortened(Arena *arena, const char *text)
+{
+    enum { KEPT = 300 };
+    const size_t length = strlen(text);
+
+    return length <= 3 * (size_t)KEPT
+               ? text
+               : arena_printf(arena, "%.*s...%s", KEPT, text, text + length - KEPT);
+}
+
 /* A statement may be looked at many times: in a `repeat`, or once for each module. */
 static void report(Context *context, Message message, const char *format, va_list arguments)
     __attribute__((format(printf, 3, 0)));
@@ -23,11 +34,13 @@ static void report(Context *context, Message message, const char *format, va_lis
 
     context->errors += message.severity == SEVERITY_ERROR;
     context->last_was_kept = false;
+    if (context->gave_up)
+        return;
     EACH (earlier, context->messages)
         alike += earlier->severity == message.severity;
     if (alike == LIMIT_MESSAGES)
         return;
-    message.text = arena_vprintf(context->arena, format, arguments);
+    message.text = shortened(context->arena, arena_vprintf(context->arena, format, arguments));
     EACH (earlier, context->messages)
         if (same_place(earlier->place, message.place) && strcmp(earlier->text, message.text) == 0)
             return;
@@ -51,6 +64,16 @@ void report_warning(Context *context, Place place, const char *format, ...)
     va_start(arguments, format);
     report(context, (Message){.severity = SEVERITY_WARNING, .place = place}, format, arguments);
     va_end(arguments);
+}
+
+void report_limit(Context *context, Place place, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    report(context, (Message){.severity = SEVERITY_ERROR, .place = place}, format, arguments);
+    va_end(arguments);
+    context->gave_up = true;
 }
 
 void report_fix(Context *context, const char *format, ...)

@@ -17,8 +17,10 @@ struct Context {
     LIST(Message) messages; /* without repeats, and at most LIMIT_MESSAGES of each severity */
     size_t errors;          /* with repeats: a stage has failed if this rose */
     bool last_was_kept;
-    LIST(const char *) files;           /* each that was read, or looked for */
-    const char *encoding;               /* of text files that are not Unicode; may be NULL */
+    bool gave_up;             /* at a limit: no more messages are kept, and no more files read */
+    Place heaviest;           /* the routine to blame if memory runs out */
+    LIST(const char *) files; /* each that was read, or looked for */
+    const char *encoding;     /* of text files that are not Unicode; may be NULL */
     bool (*may_read)(const char *path); /* NULL allows any file */
 };
 
@@ -26,6 +28,9 @@ struct Context {
 
 void report_error(Context *context, Place place, const char *format, ...) PRINTF_AFTER(3);
 void report_warning(Context *context, Place place, const char *format, ...) PRINTF_AFTER(3);
+
+/* An error after which the run gives up. */
+void report_limit(Context *context, Place place, const char *format, ...) PRINTF_AFTER(3);
 
 /* Adds the way out to the message just reported. */
 void report_fix(Context *context, const char *format, ...) PRINTF_AFTER(2);

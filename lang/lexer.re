@@ -1,6 +1,7 @@
 /* Source text to tokens. Only the first word of a statement can be a keyword or hold a hyphen,
  * so `set-address` is one word and `cols-1` is a subtraction. */
 #include "lang/encoding.h"
+#include "lang/limits.h"
 #include "lang/parser.h"
 
 #include <ctype.h>
@@ -232,7 +233,7 @@ static int end_of_file(const Token *token)
     return finish(token, token->start, ended ? TOKEN_YYEOF : TOKEN_END);
 }
 
-int yylex(YYSTYPE *value, Place *place, Parser *parser)
+static int next_token(YYSTYPE *value, Place *place, Parser *parser)
 {
     const bool after_glyph_name = parser->glyph_tokens == 2;
     const uint8_t *cursor = after_glyph_name ? skip_declaration(parser->cursor) : parser->cursor;
@@ -284,4 +285,21 @@ int yylex(YYSTYPE *value, Place *place, Parser *parser)
             *                          { return stray(&token, cursor); }
         */
     }
+}
+
+int yylex(YYSTYPE *value, Place *place, Parser *parser)
+{
+    const int kind = next_token(value, place, parser);
+    const bool is_name = kind == TOKEN_NAME || kind == TOKEN_VERB;
+    Context *context = parser->context;
+
+    if (++parser->tokens > LIMIT_TOKENS)
+        report_limit(context, *place, "the file is over the limit of %d words and signs",
+                     LIMIT_TOKENS);
+    else if (is_name && place->length > LIMIT_NAME_BYTES)
+        report_limit(context, *place, "this name is over the limit of %d letters", LIMIT_NAME_BYTES);
+    else if (kind == TOKEN_STRING && place->length > LIMIT_STRING_BYTES + 2)
+        report_limit(context, *place, "this string is over the limit of %d bytes",
+                     LIMIT_STRING_BYTES);
+    return context->gave_up ? TOKEN_YYEOF : kind;
 }

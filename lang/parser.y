@@ -156,7 +156,7 @@ expression: NUMBER | STRING | NAME
 static void yyerror(const Place *place, Parser *parser, const char *message)
 {
     (void)message;
-    report_error(parser->context, *place, "this is nested too deeply");
+    report_limit(parser->context, *place, "this is nested too deeply");
 }
 
 /* Names the one thing that a reader would say is missing, if there is one. */

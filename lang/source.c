@@ -8,8 +8,9 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
-static void note_file(Context *context, const char *path)
+void file_note(Context *context, const char *path)
 {
     EACH (known, context->files)
         if (strcmp(*known, path) == 0)
@@ -43,29 +44,46 @@ static void suggest_file(Context *context, const char *path)
         report_suggestion(context, &suggestion);
 }
 
+/* Up to one byte more than `limit`, since a pipe or a device may never end. Returns 0 or an errno.
+ */
+static int read_all(Arena *arena, const char *path, size_t limit, Bytes *bytes)
+{
+    struct stat status;
+
+    if (stat(path, &status) != 0)
+        return errno;
+    const bool has_size = S_ISREG(status.st_mode) && status.st_size;
+    const size_t room = (has_size ? MIN((size_t)status.st_size, limit) : limit) + 1;
+    *bytes = (Bytes){arena_alloc(arena, room + 1), 0, room + 1};
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return errno;
+    bytes->count = fread(bytes->items, 1, room, file);
+    const int failure = ferror(file) ? errno : 0;
+    fclose(file);
+    return failure;
+}
+
 bool file_read(Context *context, const char *path, size_t limit, Place wanted_at, Bytes *bytes)
 {
-    const bool is_allowed = !context->may_read || context->may_read(path);
-    FILE *file = is_allowed ? fopen(path, "rb") : NULL;
-    int failure = file ? 0 : is_allowed ? errno : EACCES;
-    uint8_t chunk[8192];
+    const bool is_allowed = !context->gave_up && (!context->may_read || context->may_read(path));
+    Arena scratch = arena_child(context->arena);
 
-    note_file(context, path);
     *bytes = (Bytes){0};
-    while (!failure && bytes->count <= limit && !feof(file)) {
-        const size_t size = fread(chunk, 1, sizeof chunk, file);
-        failure = ferror(file) ? errno : 0;
-        bytes_add(context->arena, bytes, chunk, size);
-    }
-    if (file)
-        fclose(file);
+    if (!context->gave_up)
+        file_note(context, path);
+    const int failure = is_allowed ? read_all(&scratch, path, limit, bytes) : EACCES;
+    const bool is_too_large = bytes->count > limit;
+    const size_t kept = is_too_large ? 0 : bytes->count;
+    *bytes = (Bytes){arena_copy(context->arena, bytes->items, kept), kept, kept + 1};
+    arena_free(&scratch);
     if (failure)
         report_error(context, wanted_at, "cannot read '%s': %s", path, strerror(failure));
-    else if (bytes->count > limit)
-        report_error(context, wanted_at, "'%s' is over the limit of %zu MB", path, limit >> 20);
+    else if (is_too_large)
+        report_limit(context, wanted_at, "'%s' is over the limit of %zu MB", path, limit >> 20);
     if (failure == ENOENT && context->last_was_kept)
         suggest_file(context, path);
-    return !failure && bytes->count <= limit;
+    return !failure && !is_too_large;
 }
 
 const Source *source_read(Context *context, const char *path, Place wanted_at)

@@ -23,6 +23,9 @@ const Source *source_read(Context *context, const char *path, Place wanted_at);
 const Source *source_from_bytes(Context *context, const char *path, const Bytes *bytes);
 bool file_read(Context *context, const char *path, size_t limit, Place wanted_at, Bytes *bytes);
 
+/* Adds a file to Context.files, as file_read() does. */
+void file_note(Context *context, const char *path);
+
 /* A path that a script gives, taken from the script's own folder. */
 const char *path_beside(Arena *arena, const Source *script, const char *path);
 

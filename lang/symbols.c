@@ -4,6 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
+enum { MOST_SUGGESTED = 10000 }; /* names to look through for one that was misspelt */
+
 static const Symbol *find_local(const Checker *checker, const char *name)
 {
     for (size_t i = checker->locals.count; i > checker->first_local; i--)
@@ -73,6 +75,7 @@ Meaning symbol_find(Checker *checker, const char *name, Place place)
     const Symbol *symbol = find_local(checker, name);
     Suggestion suggestion = {.wrong = name};
 
+    checker_spend(checker, place, checker->locals.count / 256);
     if (!symbol)
         symbol = find_global(checker, name);
     if (!symbol)
@@ -80,7 +83,7 @@ Meaning symbol_find(Checker *checker, const char *name, Place place)
     if (symbol)
         return symbol->meaning;
     report_error(checker->context, place, "unknown name '%s'", name);
-    if (checker->context->last_was_kept) {
+    if (checker->context->last_was_kept && checker->globals.count <= MOST_SUGGESTED) {
         for (size_t i = checker->first_local; i < checker->locals.count; i++)
             suggestion_consider(&suggestion, checker->locals.items[i].name);
         EACH (global, checker->globals)
@@ -111,7 +114,7 @@ const Node *routine_find(Checker *checker, const char *name, Place place)
     if (index)
         return checker->routines.items[index - 1].meaning.node;
     report_error(checker->context, place, "there is no screen or action '%s'", name);
-    if (checker->context->last_was_kept) {
+    if (checker->context->last_was_kept && checker->routines.count <= MOST_SUGGESTED) {
         EACH (routine, checker->routines)
             suggestion_consider(&suggestion, routine->name);
         report_suggestion(checker->context, &suggestion);

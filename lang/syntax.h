@@ -83,6 +83,7 @@ typedef struct {
     bool in_repeat;
     bool after_comma;
     bool ended;
+    size_t tokens;
     Node *statements;
 } Parser;
 

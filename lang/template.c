@@ -1,6 +1,7 @@
 /* What stands between double quotes: characters, escapes, and fields in braces. */
 #include "lang/checker.h"
 #include "lang/encoding.h"
+#include "lang/limits.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -41,6 +42,10 @@ static bool fail(const Reader *reader, const char *start, const char *message, c
 
 static void add_piece(const Reader *reader, Pieces *pieces, Piece piece)
 {
+    if (pieces->count == LIMIT_STRING_BYTES)
+        report_limit(reader->checker->context, piece.place,
+                     "with its constants, this text is over the limit of %d characters",
+                     LIMIT_STRING_BYTES);
     if (checker_spend(reader->checker, piece.place, pieces->count % 8 == 7))
         PUSH(reader->checker->arena, *pieces, piece);
 }
@@ -304,7 +309,7 @@ static bool read_pieces(Reader *reader, bool in_word, Pieces *pieces)
     if (!checker_spend(reader->checker, place_from(reader, reader->at), reader->depth > 1))
         return false;
     while (reader->at < reader->end && !(in_word && strchr("|}", *reader->at)))
-        if (reader->checker->gave_up || !read_one(reader, pieces))
+        if (reader->checker->context->gave_up || !read_one(reader, pieces))
             return false;
     return true;
 }

@@ -1,7 +1,19 @@
 /* A script, compiled for a target that its length picks, and run. */
 #include "tests/fuzz/support.h"
 
-#include "asm/compile.h"
+#include "asm/bounded.h"
+#include "lang/encoding.h"
+
+#include <string.h>
+
+/* Fonts are opened by their library and not by file_read(), so no path may point elsewhere. */
+static bool could_leave_folder(Context *context, const Source *source)
+{
+    const char *text = source_plain(context->arena, source)->text;
+
+    return strstr(text, "\"/") || strstr(text, "\"\\") || strstr(text, "../") ||
+           strstr(text, "..\\");
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -18,7 +30,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         target->polled = choice % 2;
     }
     const Source *source = source_from_bytes(context, "fuzz.lcd", &bytes);
-    const Table *table = source ? compile(context, source, target) : NULL;
+    const Table *table = source && !could_leave_folder(context, source)
+                             ? compile_bounded(context, source, target)
+                             : NULL;
     if (table)
         fuzz_table(context, table);
     fuzz_close(context);

@@ -3,6 +3,7 @@
 #include "asm/write_c.h"
 #include "cli/session.h"
 
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +21,14 @@ static void require(Context *context, bool holds, const char *promise)
 static bool is_inside(const char *path)
 {
     return *path != '/' && !strstr(path, "..");
+}
+
+/* In place of the C library's, so that no script finds an installed font. */
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
+int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
+{
+    (void)pattern, (void)flags, (void)on_error, (void)found;
+    return GLOB_NOMATCH;
 }
 
 Context *fuzz_open(void)

@@ -111,7 +111,7 @@ cp clean.lcd main.lcd
 echo 'int main(void) { return 0; }' >main.c
 expect_exit 1 "'main.c' was not written by lcdc" "$lcdc" build main.lcd -m 16x2
 grep -q 'return 0' main.c
-expect_exit 1 'one of the inputs' "$lcdc" run main.lcd -m 16x2 --png ./main.lcd
+expect_exit 1 'one of the inputs' "$lcdc" build main.lcd -m 16x2 -o new --depfile ./main.lcd
 cmp main.lcd clean.lcd
 
 # make reads the depfile: it rebuilds for an include or a picture, and outlives their removal.
