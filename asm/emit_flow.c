@@ -147,6 +147,7 @@ void emit_choice(Emitter *e, const Scope *scope, const Variable *variable, uint3
         labels[i] = keys && keys[i] != i + 1 ? labels[keys[i] - 1] : label_new(e);
     e->lowering->rest(e);
     emit_load(e, variable, false);
+    emit_plain(e, OP_SHARE_BEGIN);
     emit(e, LCDC_OP_PICK, labels, count);
     const uint32_t at = e->at;
     const bool at_unsure = e->at_unsure;
@@ -165,6 +166,7 @@ void emit_choice(Emitter *e, const Scope *scope, const Variable *variable, uint3
         unsure_at_end |= e->at_unsure;
     }
     label_here(e, end);
+    emit_plain(e, OP_SHARE_END);
     e->at = at_end;
     e->at_unsure = unsure_at_end;
 }

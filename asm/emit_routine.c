@@ -188,12 +188,7 @@ static void emit_routine(Emitter *e, uint32_t index, const Painting *painting,
 
     begin_entry(e, index, painting);
     scene_begin(e->scene, painting, e->now);
-    EACH (variable, painting->variables) {
-        if ((*variable)->formula) {
-            emit_expr(e, (*variable)->formula);
-            emit_store(e, *variable);
-        }
-    }
+    emit_formulas(e, painting);
     if (e->scene->has_standby) {
         /* Standby ends a routine away from rest, since any instruction would end it. */
         scope_part(e, &scope, (Causes){0});

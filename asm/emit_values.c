@@ -6,6 +6,8 @@
 _Static_assert(EXPR_MIN - EXPR_ADD == LCDC_CALC_MIN && EXPR_LESS - EXPR_ADD == LCDC_CALC_LESS,
                "ExprKind follows CALC");
 
+enum { MAX_HELD = 4 }; /* common parts, each of which takes a word of RAM */
+
 const Variable *global_new(Emitter *e, int64_t highest)
 {
     const Variable *variable =
@@ -62,9 +64,25 @@ static void emit_constant(Emitter *e, int64_t value)
     emit(e, LCDC_OP_CONST, bytes, size);
 }
 
+/* The expression itself, or the variable that holds it already. */
+static const Expr *recalled(const Emitter *e, const Expr *expr)
+{
+    EACH (known, e->known)
+        if (expr->left && expr_equal(known->expr, expr))
+            return known->variable->self;
+    return expr;
+}
+
+static const Variable *temporary(Emitter *e, size_t index)
+{
+    if (index == e->temporaries.count)
+        PUSH(e->arena, e->temporaries, global_new(e, UINT32_MAX >> (32 - 8 * e->plan->word_bytes)));
+    return e->temporaries.items[index];
+}
+
 /* Every load moves A to B, so a leaf can be an operand as it is. Any other right operand waits
- * in a temporary. */
-static void emit_at_depth(Emitter *e, const Expr *expr, size_t depth)
+ * in a temporary, of which the first `held` are taken. */
+static void emit_tree(Emitter *e, const Expr *expr, size_t held)
 {
     if (expr_is_constant(expr)) {
         emit_constant(e, expr->low);
@@ -77,27 +95,72 @@ static void emit_at_depth(Emitter *e, const Expr *expr, size_t depth)
     assert(expr->left && expr->right);
     const bool commutes = expr->kind != EXPR_SUB && expr->kind != EXPR_DIV &&
                           expr->kind != EXPR_MOD && expr->kind != EXPR_LESS;
-    const bool swaps = commutes && expr->right->left;
-    const Expr *left = swaps ? expr->right : expr->left;
-    const Expr *right = swaps ? expr->left : expr->right;
+    const bool swaps = commutes && recalled(e, expr->right)->left;
+    const Expr *left = recalled(e, swaps ? expr->right : expr->left);
+    const Expr *right = recalled(e, swaps ? expr->left : expr->right);
     if (right->left) {
-        if (depth == e->temporaries.count)
-            PUSH(e->arena, e->temporaries,
-                 global_new(e, UINT32_MAX >> (32 - 8 * e->plan->word_bytes)));
-        emit_at_depth(e, right, depth);
-        emit_store(e, e->temporaries.items[depth]);
-        right = e->temporaries.items[depth++]->self;
+        const Variable *waiting = temporary(e, held);
+        emit_tree(e, right, held++);
+        emit_store(e, waiting);
+        right = waiting->self;
     }
-    emit_at_depth(e, left, depth);
+    emit_tree(e, left, held);
     e->in_a = NULL;
-    emit_at_depth(e, right, depth);
+    emit_tree(e, right, held);
     EMIT(e, CALC, (uint32_t)(expr->kind - EXPR_ADD));
 }
 
 void emit_expr(Emitter *e, const Expr *expr)
 {
     need_word(e, expr->word_bytes);
-    emit_at_depth(e, expr, 0);
+    emit_tree(e, recalled(e, expr), e->temporaries_held);
+}
+
+static size_t occurrences(const Expr *part, const Expr *whole)
+{
+    if (part == whole)
+        return 1;
+    return whole->size > part->size
+               ? occurrences(part, whole->left) + occurrences(part, whole->right)
+               : 0;
+}
+
+/* Works out, once, the parts of a formula that a `let` has put in several places. */
+static void emit_common_parts(Emitter *e, const Painting *painting, const Expr *part)
+{
+    size_t uses = 0;
+
+    if (!part->left || recalled(e, part) != part)
+        return;
+    emit_common_parts(e, painting, part->left);
+    emit_common_parts(e, painting, part->right);
+    EACH (variable, painting->variables) {
+        if ((*variable)->formula == part)
+            return;
+        uses += (*variable)->formula ? occurrences(part, (*variable)->formula) : 0;
+    }
+    const bool is_one_step = !recalled(e, part->left)->left && !recalled(e, part->right)->left;
+    if (uses < 2 || is_one_step || e->temporaries_held == MAX_HELD)
+        return;
+    const Variable *holder = temporary(e, e->temporaries_held);
+    emit_expr(e, part);
+    emit_store(e, holder);
+    e->temporaries_held++;
+    PUSH(e->arena, e->known, (Known){part, holder});
+}
+
+void emit_formulas(Emitter *e, const Painting *painting)
+{
+    EACH (each, painting->variables) {
+        const Variable *variable = *each;
+        if (!variable->formula)
+            continue;
+        emit_common_parts(e, painting, variable->formula);
+        emit_expr(e, variable->formula);
+        emit_store(e, variable);
+        PUSH(e->arena, e->known, (Known){variable->formula, variable});
+    }
+    e->known.count = e->temporaries_held = 0;
 }
 
 void emit_byte(Emitter *e, const Expr *expr, bool is_data)

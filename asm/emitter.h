@@ -81,6 +81,12 @@ typedef struct {
     uint32_t end;
 } Scope;
 
+/* An expression whose value is in a variable. */
+typedef struct {
+    const Expr *expr;
+    const Variable *variable;
+} Known;
+
 enum { NOWHERE = 0xFFFFFF, GLYPH_ADDRESSES = 0x10000 };
 
 struct Emitter {
@@ -99,6 +105,8 @@ struct Emitter {
     const Variable *kept_screen, *kept_shift, *kept_line, *kept_setting[SETTING_COUNT];
     const Variable *kept_cell[MODULE_MAX_CELLS];
     LIST(const Variable *) temporaries;
+    LIST(Known) known; /* while a routine works out its formulas */
+    size_t temporaries_held;
     struct Background *background;
 
     const Painting *painting; /* NULL in init and repair */
@@ -144,6 +152,7 @@ unsigned variable_offset(const Emitter *e, const Variable *variable);
 void emit_load(Emitter *e, const Variable *variable, bool extends_sign);
 void emit_store(Emitter *e, const Variable *variable);
 void emit_expr(Emitter *e, const Expr *expr);
+void emit_formulas(Emitter *e, const Painting *painting);
 void emit_byte(Emitter *e, const Expr *expr, bool is_data);
 
 /* emit_flow.c */

@@ -132,8 +132,9 @@ static void add_words(Painter *painter, Strip *strip, const Piece *piece, unsign
         return;
     }
     /* A choice limits its index by itself, unless a negative one could pass for a word's. */
-    const bool is_direct =
-        value->kind == EXPR_PARAMETER && (value->low >= 0 || count <= -value->low);
+    const bool is_direct = value->kind == EXPR_PARAMETER
+                               ? value->low >= 0 || count <= -value->low
+                               : value->low >= 0 && value->high <= UINT8_MAX;
     choice.chooser =
         paint_variable(painter, is_direct ? value : expr_index(scene->arena, value, count), 1);
     for (unsigned offset = 0; scene->uses_holders && offset < choice.width; offset++)

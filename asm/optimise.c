@@ -282,8 +282,11 @@ static bool share_fragments(Listing *listing, const Fragments *fragments, size_t
 
 void optimise_shared(Listing *listing)
 {
-    bool has_calls = false;
+    unsigned depth = 0; /* each round that shares anything can nest calls one deeper */
 
     for (Fragments found; (found = find_fragments(listing)).occurrences.count;)
-        has_calls |= share_fragments(listing, &found, has_calls ? 0 : CALL_COST);
+        depth += share_fragments(listing, &found,
+                                 !depth                        ? CALL_COST
+                                 : depth < LCDC_MAX_CALL_DEPTH ? 0
+                                                               : SIZE_MAX);
 }

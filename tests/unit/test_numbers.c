@@ -135,6 +135,28 @@ static void comparisons_are_those_of_c(void)
     CALCULATION("(a != -1) + (b > a + 200) * 2", (a != -1) + (b > a + 200) * 2);
 }
 
-CU_TestInfo tests[] = {
-    TEST(every_type_in_every_form), TEST(narrow_types_beside_wide_ones_and_constants),
-    TEST(arithmetic_is_that_of_c), TEST(comparisons_are_those_of_c), CU_TEST_INFO_NULL};
+static void common_parts_are_worked_out_once(void)
+{
+    const Rig rig = rig_open(
+        "screen s(a: i8, b: u8) { let t = (a * 3 - b) / 2; let u = t * t % 7 - t\n"
+        "let x = u + t; let y = 5 - u; let z = x - (y - t); write \"{x:5}{y:5}{z:5}{t:1}\" }",
+        "16x2", "8bit");
+
+    for (int a = INT8_MIN; a <= INT8_MAX; a += 5) {
+        const int b = a * a % 256;
+        const int t = (a * 3 - b) / 2;
+        const int u = t * t % 7 - t;
+        CALL(rig, "s", a, b);
+        ASSERT_TEXT(rig_row(rig, 0),
+                    arena_printf(context.arena, "%5d%5d%5d%c", u + t, 5 - u, u + t - (5 - u - t),
+                                 t < 0 || t > 9 ? '#' : '0' + t));
+    }
+    rig_close(rig);
+}
+
+CU_TestInfo tests[] = {TEST(common_parts_are_worked_out_once),
+                       TEST(every_type_in_every_form),
+                       TEST(narrow_types_beside_wide_ones_and_constants),
+                       TEST(arithmetic_is_that_of_c),
+                       TEST(comparisons_are_those_of_c),
+                       CU_TEST_INFO_NULL};
