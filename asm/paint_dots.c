@@ -119,6 +119,48 @@ static Value stamp_spot(void *context, Value leaf)
                       : value_choice(&stamp->scene->values, stamp->chooser, alternatives, count);
 }
 
+/* The glyphs of pictures that take turns in one cell. */
+typedef struct {
+    Scene *scene;
+    const Glyph *first, *holder;
+} Turns;
+
+static void note_turn(void *context, const ValueNode *node)
+{
+    Turns *turns = context;
+
+    if (node->kind != VALUE_GLYPH || !node->glyph->is_picture)
+        return;
+    turns->first = turns->first ? turns->first : node->glyph;
+    if (node->glyph != turns->first && !turns->holder)
+        turns->holder = scene_glyph(
+            turns->scene, (Glyph){.is_holder = true, .is_picture = true, .name = "picture"});
+}
+
+static Value hold(void *context, Value leaf)
+{
+    const Turns *turns = context;
+    ValueNode held = *value_node(&turns->scene->values, leaf);
+
+    if (held.kind != VALUE_GLYPH || !held.glyph->is_picture)
+        return leaf;
+    held.number = turns->holder->id;
+    return value_leaf(&turns->scene->values, held);
+}
+
+/* Has them take turns in one slot too, whichever conditions put them there. */
+static void share_slot(Painter *painter, uint32_t cell)
+{
+    const Path path = painter->path;
+    Turns turns = {.scene = painter->scene};
+
+    value_visit(&painter->scene->values, painter->now[cell], note_turn, &turns);
+    painter->path.count = 0;
+    if (turns.holder)
+        paint_map(painter, cell, hold, &turns);
+    painter->path = path;
+}
+
 void paint_choice(Painter *painter, const Variable *chooser, const Bitmaps *bitmaps, unsigned x,
                   unsigned y)
 {
@@ -131,10 +173,11 @@ void paint_choice(Painter *painter, const Variable *chooser, const Bitmaps *bitm
     for (; stamp.row * row_dots < y + first->height; stamp.row++) {
         for (stamp.unit = x / scene->unit_dots; stamp.unit * scene->unit_dots < x + first->width;
              stamp.unit++) {
-            paint_map(painter,
-                      scene_spot(scene, has_cells ? LAYER_TEXT : LAYER_PICTURE,
-                                 stamp.row * scene->units_across + stamp.unit),
-                      stamp_spot, &stamp);
+            const uint32_t spot = scene_spot(scene, has_cells ? LAYER_TEXT : LAYER_PICTURE,
+                                             stamp.row * scene->units_across + stamp.unit);
+            paint_map(painter, spot, stamp_spot, &stamp);
+            if (has_cells && scene->uses_holders)
+                share_slot(painter, spot);
             painter->work += bitmaps->count - 1;
         }
     }
