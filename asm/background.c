@@ -1,6 +1,6 @@
 /* Graphics RAM is written a whole unit at a time and never read, so an action that changes part
  * of a unit has to know the rest. It does if that depends on nothing but the screen that is up. */
-#include "asm/emitter.h"
+#include "asm/background.h"
 
 #include <string.h>
 
@@ -11,7 +11,45 @@ struct Background {
     uint16_t *action_lit, *action_unlit; /* the dots that any action may light, or put out */
     LIST(Value *) screens;               /* how each screen ends; none if there are too many */
     bool too_many;
+
+    /* Per unit: how many screens are sure to write it, and the last of them. */
+    uint32_t *writers;
+    const Painting **last_writer;
+    uint32_t screen_count;
 };
+
+static struct Background *background_of(Emitter *e)
+{
+    const size_t units = scene_size(e->scene, LAYER_PICTURE);
+
+    if (!e->background) {
+        e->background = NEW(e->arena, struct Background);
+        e->background->writers = NEW_ARRAY(e->arena, uint32_t, units);
+        e->background->last_writer = NEW_ARRAY(e->arena, const Painting *, units);
+        EACH (painting, e->scene->paintings)
+            e->background->screen_count += !painting->routine->is_action;
+    }
+    return e->background;
+}
+
+void background_note_box(Emitter *e, Box box)
+{
+    if (!e->painting || e->painting->routine->is_action)
+        return;
+    const struct Background *background = background_of(e);
+    for (unsigned i = 0; i < box.width * box.height; i++) {
+        const unsigned unit =
+            (box.y + i / box.width) * e->scene->units_across + box.x + i % box.width;
+        background->writers[unit] += background->last_writer[unit] != e->painting;
+        background->last_writer[unit] = e->painting;
+    }
+}
+
+bool background_is_redrawn(Emitter *e, unsigned unit)
+{
+    const struct Background *background = background_of(e);
+    return background->screen_count && background->writers[unit] == background->screen_count;
+}
 
 static void note_action(void *context, const ValueNode *node)
 {
@@ -23,11 +61,10 @@ static void note_action(void *context, const ValueNode *node)
     }
 }
 
-static struct Background *survey(const Emitter *e)
+static void survey(const Emitter *e, struct Background *background)
 {
     Scene *scene = e->scene;
     const size_t spots = scene->first[LAYER_COUNT];
-    struct Background *background = NEW(e->arena, struct Background);
 
     background->action_lit = NEW_ARRAY(e->arena, uint16_t, spots);
     background->action_unlit = NEW_ARRAY(e->arena, uint16_t, spots);
@@ -50,7 +87,6 @@ static struct Background *survey(const Emitter *e)
             }
         }
     }
-    return background;
 }
 
 typedef struct {
@@ -153,8 +189,8 @@ Value dots_over_background(Emitter *e, unsigned index)
     Unit unit = {e, scene_spot(scene, LAYER_PICTURE, index),
                  scene_size(scene, LAYER_MARKS) ? scene_spot(scene, LAYER_MARKS, index) : 0, true};
 
-    if (!e->background)
-        e->background = survey(e);
+    if (!background_of(e)->action_lit)
+        survey(e, e->background);
     const Value value =
         value_merge(&scene->values, e->now[unit.picture],
                     unit.marks ? e->now[unit.marks] : UNTOUCHED, resolve_unit, &unit);

@@ -40,8 +40,9 @@ static Box bounds(const Cover *cover, Box area, CoverNeed need)
 
 static unsigned cost(const Cover *cover, Box box)
 {
-    return box.width ? BOX_COST + box.height * (box.width * cover->unit_bytes + cover->row_cost)
-                     : 0;
+    const unsigned transfers = box.height * (box.width * cover->unit_bytes + cover->row_cost);
+
+    return box.width ? BOX_COST * (cover->sources + 1) / 2 + transfers : 0;
 }
 
 /* A cut parts a box before a row, or before a column. */

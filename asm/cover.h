@@ -17,6 +17,7 @@ typedef struct {
     uint8_t *needs; /* a CoverNeed per unit */
     unsigned across;
     unsigned unit_bytes, row_cost, fold; /* as in a Lowering */
+    unsigned sources; /* that each box needs: one, or one for each alternative of a choice */
     Boxes boxes;
 } Cover;
 

@@ -1,6 +1,6 @@
 /* Sends units of graphics RAM: fixed ones as packed boxes, the rest by what decides them. */
+#include "asm/background.h"
 #include "asm/cover.h"
-#include "asm/emitter.h"
 #include "asm/pack.h"
 #include "asm/painter.h"
 
@@ -103,7 +103,7 @@ static void sheet_open(const Emitter *e, Sheet *sheet)
                            unit_bytes(e),
                            e->lowering->row_cost,
                            e->lowering->fold,
-                           .boxes = {0}};
+                           .sources = 1};
     for (unsigned unit = 0; unit < unit_count(e); unit++) {
         const ValueNode *node = node_of(e, shown_dots(e)[unit]);
         sheet->lit[unit] = (uint16_t)node->number;
@@ -159,7 +159,15 @@ static void cover_pictures(const Emitter *e, Sheet *sheet, const Region *region)
             needs[region->units.items[i]] = COVER_MUST;
 }
 
-static void emit_plain_units(Emitter *e, Scope *scope, const Region *region)
+static void draw(Emitter *e, const Scope *scope, Box box)
+{
+    e->lowering->draw(e, box);
+    if (!scope->is_nested)
+        background_note_box(e, box);
+}
+
+/* Leaves out the units in `taken`, which choices will write. */
+static void emit_plain_units(Emitter *e, Scope *scope, const Region *region, const Boxes *taken)
 {
     const bool is_first = e->stage && e->stage == e->painting->stages.items;
     Sheet sheet;
@@ -172,6 +180,9 @@ static void emit_plain_units(Emitter *e, Scope *scope, const Region *region)
                                   : is_first && !sheet.lit[unit]        ? COVER_MAY
                                                                         : COVER_MUST;
     }
+    EACH (box, *taken)
+        for (unsigned y = box->y; y < box->y + box->height; y++)
+            memset(sheet.cover.needs + y * sheet.cover.across + box->x, COVER_NEVER, box->width);
     if (is_first)
         cover_pictures(e, &sheet, region);
     cover_area(&sheet.cover, whole_glass(e), true);
@@ -179,7 +190,7 @@ static void emit_plain_units(Emitter *e, Scope *scope, const Region *region)
         place_at(e, box->y * e->scene->units_across + box->x);
         scope_part(e, scope, (Causes){0});
         emit_source(e, *box, sheet.lit);
-        e->lowering->draw(e, *box);
+        draw(e, scope, *box);
     }
     arena_free(&sheet.scratch);
 }
@@ -257,9 +268,34 @@ static bool chooses_plain_units(const Emitter *e, const Region *region, const Va
     return true;
 }
 
-/* Where all alternatives fill the same boxes, only the source is chosen. */
-static void emit_group(Emitter *e, Scope *scope, Region *region, const ValueNode *choice)
+/* The units that one variable decides. */
+typedef struct {
+    Region region;
+    const ValueNode *choice;
+    Boxes boxes; /* that all alternatives fill, with the fixed units among them; or none */
+} Group;
+
+static void cover_group(const Emitter *e, Group *group)
 {
+    Sheet sheet;
+
+    if (!chooses_plain_units(e, &group->region, group->choice))
+        return;
+    sheet_open(e, &sheet);
+    sheet.cover.sources = group->choice->number;
+    EACH (unit, group->region.units)
+        sheet.cover.needs[*unit] = COVER_MUST;
+    cover_area(&sheet.cover, whole_glass(e), true);
+    EACH (box, sheet.cover.boxes)
+        PUSH(e->arena, group->boxes, *box);
+    arena_free(&sheet.scratch);
+}
+
+/* Where all alternatives fill the same boxes, only the source is chosen. */
+static void emit_group(Emitter *e, Scope *scope, Group *group)
+{
+    Region *region = &group->region;
+    const ValueNode *choice = group->choice;
     const uint32_t *keys = choice_keys(e, choice, region->values.items, region->values.count);
     Causes causes = {0};
     Sheet sheet;
@@ -269,15 +305,12 @@ static void emit_group(Emitter *e, Scope *scope, Region *region, const ValueNode
     assert(region->units.count);
     place_at(e, region->units.items[0]);
     scope_part(e, scope, causes);
-    if (!chooses_plain_units(e, region, choice)) {
+    if (!group->boxes.count) {
         emit_choice(e, scope, choice->variable, choice->number, keys, emit_branch, region);
         return;
     }
     sheet_open(e, &sheet);
-    EACH (unit, region->units)
-        sheet.cover.needs[*unit] = COVER_MUST;
-    cover_area(&sheet.cover, whole_glass(e), true);
-    EACH (box, sheet.cover.boxes) {
+    EACH (box, group->boxes) {
         e->lowering->rest(e);
         emit_load(e, choice->variable, false);
         emit_plain(e, OP_SHARE_BEGIN);
@@ -285,7 +318,7 @@ static void emit_group(Emitter *e, Scope *scope, Region *region, const ValueNode
         emit_choice(e, scope, choice->variable, choice->number, keys, emit_source_branch,
                     &(SourceChoice){region, &sheet, *box});
         emit_plain(e, OP_SHARE_END);
-        e->lowering->draw(e, *box);
+        draw(e, scope, *box);
     }
     arena_free(&sheet.scratch);
 }
@@ -337,19 +370,27 @@ static void emit_region(Emitter *e, Scope *scope, const Region *region)
 {
     Region rest = {0};
     BarSet set = {.arena = e->arena, .adds = true};
+    LIST(Group) groups = {0};
+    Boxes taken = {0};
 
     for (size_t i = 0; i < region->units.count; i++)
         if (!is_plain(e, region->values.items[i]))
             region_add(e->arena, &rest, region->units.items[i], region->values.items[i]);
-    if (rest.units.count < region->units.count)
-        emit_plain_units(e, scope, region);
     EACH (value, rest.values) {
         const ValueNode *choice = node_of(e, *value);
         if (choice->kind != VALUE_CHOICE || emit_overflows(e))
             continue;
-        Region group = take_group(e, &rest, choice->variable);
-        emit_group(e, scope, &group, choice);
+        Group group = {take_group(e, &rest, choice->variable), .choice = choice};
+        cover_group(e, &group);
+        EACH (box, group.boxes)
+            PUSH(e->arena, taken, *box);
+        PUSH(e->arena, groups, group);
     }
+    if (rest.units.count < region->units.count)
+        emit_plain_units(e, scope, region, &taken);
+    EACH (group, groups)
+        if (!emit_overflows(e))
+            emit_group(e, scope, group);
     EACH (value, rest.values)
         match_bar(&set, node_of(e, *value));
     EACH (bar, set.bars)
@@ -404,7 +445,7 @@ void emit_unused_dots(Emitter *e)
     Region region = {0};
 
     for (unsigned unit = 0; unit < unit_count(e); unit++)
-        if (shown_dots(e)[unit] != UNKNOWN)
+        if (shown_dots(e)[unit] != UNKNOWN && !background_is_redrawn(e, unit))
             region_add(e->arena, &region, unit, scene->blank[scene->first[LAYER_PICTURE]]);
-    emit_plain_units(e, &(Scope){0}, &region);
+    emit_plain_units(e, &(Scope){0}, &region, &(Boxes){0});
 }

@@ -239,13 +239,16 @@ static void add_pieces(Line *line, const Pieces *pieces)
     }
 }
 
-/* Places the items from `x` on, and returns where the pen ends. */
+/* Places the items from `x` on, and returns where the pen ends. What stands between two numbers,
+ * such as a clock's colon, goes in the middle of the room that the grid leaves. */
 static int32_t place_from(Line *line, int32_t x)
 {
     const int32_t unit = (int32_t)line->painter->scene->unit_dots;
 
     EACH (item, line->items) {
         item->x = item->is_on_grid ? x + (unit - x % unit) % unit : x;
+        if (item >= line->items.items + 2 && item[-2].is_on_grid && !item[-1].is_on_grid)
+            item[-1].x += (item->x - x) / 2;
         x = item->x + item->advance;
     }
     return x;

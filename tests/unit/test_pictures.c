@@ -187,10 +187,13 @@ static const Table *table_of(const char *script, const char *module)
     return rig.table;
 }
 
+/* The code of the only screen, and all pictures. */
 static size_t table_bytes(const char *script, const char *module)
 {
     const Table *table = table_of(script, module);
-    return table->code.count + table->pictures.count + table->pairs.count;
+    const Entry *screen = table_find(table, "main");
+
+    return screen[1].offset - screen->offset + table->pictures.count;
 }
 
 static void splashes_are_small(void)
