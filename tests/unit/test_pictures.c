@@ -245,7 +245,31 @@ static void only_the_covered_area_is_sent(void)
     rig_close(rig);
 }
 
-CU_TestInfo tests[] = {TEST(pictures_go_anywhere_and_compose),
+/* The first table leaves noise where the second never draws, or draws only blanks. */
+static void a_repair_and_any_screen_leave_no_stray_dots(void)
+{
+    const Patch p[] = {noise(3, 1, 40, 9), noise(70, 14, 50, 12), noise(20, 18, 9, 9)};
+    const char *script = arena_printf(
+        context.arena, "screen a { %s%s}\nscreen b(n: bool) { %sif n { draw-box 64, 8 at 64, 0 } }",
+        blit(p[0]), blit(p[1]), blit(p[2]));
+
+    for (size_t m = 0; m < 2 * COUNT_OF(modules); m++) {
+        const Target target = target_named(modules[m / 2], NULL);
+        Rig rig = rig_open(blit(noise(0, 0, target.module.width, target.module.height)),
+                           modules[m / 2], NULL);
+        CALL(rig, "main", 0);
+        rig.table = compile_text(script, &target);
+        ASSERT_OR_STOP(rig.table);
+        session_reset(rig.table, rig.sim);
+        session_call(rig.table, &rig.table->entries.items[rig.table->entries.count - 1], NULL);
+        CALL(rig, m % 2 ? "b" : "a", 0);
+        CU_ASSERT(m % 2 ? shows(rig, p + 2, 1) : shows(rig, p, 2));
+        rig_close(rig);
+    }
+}
+
+CU_TestInfo tests[] = {TEST(a_repair_and_any_screen_leave_no_stray_dots),
+                       TEST(pictures_go_anywhere_and_compose),
                        TEST(a_parameter_chooses_and_stops_at_the_ends),
                        TEST(an_animation_sends_what_differs),
                        TEST(a_parameter_chooses_a_frame_of_a_gif),
