@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { FAR_DOTS = 9999 };
+enum { FAR_DOTS = 9999, STATEMENT_WORK = 8 /* each takes the memory of so many others */ };
 
 /* A statement so far. */
 typedef struct {
@@ -19,6 +19,7 @@ static Reading begin(Arguments *arguments, PictureKind kind)
 {
     PictureSource *picture = NEW(arguments->checker->arena, PictureSource);
 
+    arguments->failed |= !checker_spend(arguments->checker, arguments->read, STATEMENT_WORK);
     *picture = (PictureSource){kind, DOT_LIT, .tone.threshold = PICTURE_THRESHOLD};
     return (Reading){arguments, {STEP_BLIT, .picture = picture}, .picture = picture};
 }

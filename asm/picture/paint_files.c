@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* A frame is kept as a stage, so it counts for more work than painting it does. */
+enum { STAGE_WORK = 200, DOTS_PER_WORK = 4 };
+
 /* A delay ends a stage, and a later stage sends only what differs from the one before. */
 static void play(Painter *painter, const Frames *frames)
 {
@@ -13,6 +16,8 @@ static void play(Painter *painter, const Frames *frames)
         paint_bitmap(painter, &frames->bitmaps.items[i], (unsigned)step->x, (unsigned)step->y);
         if (frames->bitmaps.count == 1)
             return;
+        painter->work += STAGE_WORK + (size_t)frames->bitmaps.items->width *
+                                          frames->bitmaps.items->height / DOTS_PER_WORK;
         const Step delay = {STEP_DELAY, step->place,
                             .value =
                                 expr_constant(arena, frames->delays_ms.items[i] * INT64_C(1000))};
