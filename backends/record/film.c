@@ -81,12 +81,15 @@ static void keep(Film *film, uint64_t time_ns)
     film->frames++;
 }
 
+static uint64_t probe_ns(const Film *film)
+{
+    return UINT64_C(100) * BLINK_PROBE_NS / film->sim->oscillator_percent;
+}
+
 static bool blinks(Film *film)
 {
-    const uint64_t probe_ns = UINT64_C(100) * BLINK_PROBE_NS / film->sim->oscillator_percent;
-
     for (unsigned i = 1; i <= 2; i++) {
-        look(film, film->looked_ns + i * probe_ns);
+        look(film, film->looked_ns + i * probe_ns(film));
         if (memcmp(film->fresh.dots, film->last.dots, sizeof film->last.dots) != 0)
             return true;
     }
@@ -110,9 +113,12 @@ static void film_until(Film *film, uint64_t until_ns)
             film->activity = blinks(film) ? BLINKING : STILL;
             continue;
         }
+        const uint64_t frames = film->frames;
         look(film, time_ns);
         keep(film, film->activity == DRAWING ? film->last_write_ns : time_ns);
         film->looked_ns = time_ns;
+        if (film->activity == BLINKING && film->frames > frames)
+            film->looked_ns += probe_ns(film); /* a phase has only just begun */
         film->activity = film->activity == DRAWING ? DRAWN : BLINKING;
     }
 }

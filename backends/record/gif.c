@@ -57,7 +57,9 @@ static Area changed_area(const Photo *before, const Photo *after)
             area.right = old_row[x] != new_row[x] && x > area.right ? x : area.right;
         }
     }
-    return area.top > area.bottom ? (Area){0} : area;
+    if (area.top > area.bottom)
+        area.left = area.top = 0;
+    return area;
 }
 
 static bool put_frame(GifFileType *gif, const Photo *photo, Area area, uint64_t ticks)
