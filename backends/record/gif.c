@@ -53,8 +53,10 @@ static Area changed_area(const Photo *before, const Photo *after)
         area.top = y < area.top ? y : area.top;
         area.bottom = y;
         for (unsigned x = 0; x < after->width; x++) {
-            area.left = old_row[x] != new_row[x] && x < area.left ? x : area.left;
-            area.right = old_row[x] != new_row[x] && x > area.right ? x : area.right;
+            if (old_row[x] == new_row[x])
+                continue;
+            area.left = x < area.left ? x : area.left;
+            area.right = x > area.right ? x : area.right;
         }
     }
     if (area.top > area.bottom)
