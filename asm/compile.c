@@ -71,7 +71,7 @@ static bool fits(Context *context, Place script, const Table *table, size_t size
 {
     if (size <= TABLE_MAX_BYTES && !is_more)
         return true;
-    report_error(context, script,
+    report_limit(context, script,
                  "the table for %s takes %s%zu bytes, and the interpreter can address %d",
                  table->module.name, is_more ? "well over " : "", is_more ? TABLE_MAX_BYTES : size,
                  TABLE_MAX_BYTES);

@@ -23,12 +23,15 @@ void paint_map(Painter *painter, uint32_t spot, ValueMap *map, void *context)
 {
     Scene *scene = painter->scene;
     const Value before = painter->now[spot];
+
+    if (scene->context->gave_up)
+        return;
     const Value after = value_map_along(&scene->values, before, painter->path.items,
                                         painter->path.count, map, context);
 
-    painter->work += MAX(value_node(&scene->values, before)->size, 1U);
+    painter->work += MAX(value_node(&scene->values, before)->size, 1U) * (painter->path.count + 1);
     if (after == TOO_COMPLEX) {
-        report_error(scene->context, painter->step->place,
+        report_limit(scene->context, painter->step->place,
                      "too many conditions decide what is shown here");
         return;
     }
@@ -68,7 +71,7 @@ static Variable *add_variable(Painter *painter, const Expr *like, unsigned size)
     if (painting->variable_bytes <= TABLE_MAX_VALUES)
         PUSH(painter->scene->arena, painting->variables, variable);
     else
-        report_error(painter->scene->context, painting->routine->place,
+        report_limit(painter->scene->context, painting->routine->place,
                      "'%s' needs more than %d bytes for its parameters and conditions",
                      painting->routine->name, TABLE_MAX_VALUES);
     return variable;
@@ -246,12 +249,12 @@ static void paint_step(Painter *painter, const Step *step)
 static void paint_steps(Painter *painter, const Steps *steps)
 {
     EACH (step, *steps) {
-        if (painter->work > MAX_CHANGES)
+        if (painter->scene->context->gave_up)
             return;
         painter->step = step;
         paint_step(painter, step);
         if (painter->work > MAX_CHANGES)
-            report_error(painter->scene->context, painter->step->place,
+            report_limit(painter->scene->context, painter->step->place,
                          "the program draws far more than a table can hold");
     }
 }

@@ -56,7 +56,7 @@ static void put_strip(Painter *painter, const Strip *strip, unsigned cell)
 {
     EACH (part, strip->parts) {
         const uint32_t count = (uint32_t)part->alternatives.count;
-        for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t i = 0; i < count && !painter->scene->context->gave_up; i++) {
             paint_enter(painter, (Branch){part->chooser, count, i});
             put_strip(painter, &part->alternatives.items[i], cell);
             paint_leave(painter);

@@ -191,7 +191,7 @@ Scene *scene_paint(Context *context, const Program *program, const Target *targe
 {
     Scene *scene = paint_all(context, program, target, false);
 
-    if (slots_assign(scene, false))
+    if (context->gave_up || slots_assign(scene, false))
         return scene;
     scene = paint_all(context, program, target, true);
     slots_assign(scene, true);

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+enum { MAX_ACTION_GLYPHS = 2000 };
+
 typedef struct {
     uint64_t words[MODULE_MAX_CELLS / 64];
 } CellSet;
@@ -14,8 +16,9 @@ typedef struct {
 typedef struct {
     const Glyph *glyph;
     const Place *place;
-    CellSet cells;  /* where it may be showing */
-    CellSet covers; /* for an action's glyph: what every action that loads it overwrites */
+    CellSet cells;        /* where it may be showing */
+    CellSet covers;       /* for an action's glyph: what every action that loads it overwrites */
+    LIST(size_t) actions; /* likewise: which they are */
     unsigned slot;
 } Use;
 
@@ -158,6 +161,7 @@ static Uses survey_action(Allocator *a, const Painting *action)
         if (!find_use(&a->actions, use->glyph))
             PUSH(a->arena, a->actions, *use);
         Use *all = find_use(&a->actions, use->glyph);
+        PUSH(a->arena, all->actions, (size_t)(action - a->scene->paintings.items));
         for (size_t i = 0; i < COUNT_OF(covers.words); i++) {
             all->cells.words[i] |= use->cells.words[i];
             all->covers.words[i] &= covers.words[i];
@@ -166,10 +170,10 @@ static Uses survey_action(Allocator *a, const Painting *action)
     return uses;
 }
 
-static bool used_together(const Uses *per_action, size_t count, const Glyph *a, const Glyph *b)
+static bool used_together(const Uses *per_action, const Use *a, const Use *b)
 {
-    for (size_t i = 0; i < count; i++)
-        if (find_use(&per_action[i], a) && find_use(&per_action[i], b))
+    EACH (action, a->actions)
+        if (find_use(&per_action[*action], b->glyph))
             return true;
     return false;
 }
@@ -180,11 +184,9 @@ static unsigned choose_for_action(const Allocator *a, const Uses *per_action, co
     for (unsigned slot = 0; slot < a->scene->slot_count; slot++) {
         bool is_free = true;
         EACH (other, a->actions)
-            is_free = is_free &&
-                      (other->slot != slot || (is_within(&other->cells, &use->covers) &&
-                                               is_within(&use->cells, &other->covers) &&
-                                               !used_together(per_action, a->scene->paintings.count,
-                                                              use->glyph, other->glyph)));
+            is_free = is_free && (other->slot != slot || (is_within(&other->cells, &use->covers) &&
+                                                          is_within(&use->cells, &other->covers) &&
+                                                          !used_together(per_action, use, other)));
         if (is_free)
             return slot;
     }
@@ -196,9 +198,17 @@ static bool assign_actions(Allocator *a)
     Scene *scene = a->scene;
     Uses *per_action = NEW_ARRAY(a->arena, Uses, scene->paintings.count);
 
-    for (size_t i = 0; i < scene->paintings.count; i++)
-        if (scene->paintings.items[i].routine->is_action)
+    for (size_t i = 0; i < scene->paintings.count; i++) {
+        const Routine *routine = scene->paintings.items[i].routine;
+        if (routine->is_action)
             per_action[i] = survey_action(a, &scene->paintings.items[i]);
+        if (a->actions.count > MAX_ACTION_GLYPHS) {
+            report_limit(scene->context, routine->place,
+                         "actions use more than the limit of %d different glyphs",
+                         MAX_ACTION_GLYPHS);
+            return false;
+        }
+    }
     for (size_t i = 0; i < scene->paintings.count; i++) {
         Painting *action = &scene->paintings.items[i];
         const Glyph **slots =

@@ -138,14 +138,14 @@ static void comparisons_are_those_of_c(void)
 static void common_parts_are_worked_out_once(void)
 {
     const Rig rig = rig_open(
-        "screen s(a: i8, b: u8) { let t = (a * 3 - b) / 2; let u = t * t % 7 - t\n"
+        "screen s(a: i8, b: u8) { let t = (a * 3 - b) / 2; let u = t * 5 - b / 3\n"
         "let x = u + t; let y = 5 - u; let z = x - (y - t); write \"{x:5}{y:5}{z:5}{t:1}\" }",
         "16x2", "8bit");
 
     for (int a = INT8_MIN; a <= INT8_MAX; a += 5) {
         const int b = a * a % 256;
         const int t = (a * 3 - b) / 2;
-        const int u = t * t % 7 - t;
+        const int u = t * 5 - b / 3;
         CALL(rig, "s", a, b);
         ASSERT_TEXT(rig_row(rig, 0),
                     arena_printf(context.arena, "%5d%5d%5d%c", u + t, 5 - u, u + t - (5 - u - t),
