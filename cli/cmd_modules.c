@@ -31,7 +31,8 @@ static ExitStatus list_modules(Context *context, const Options *options)
         printf("%s%-20s %-16s %-6s %ux%u\n", i == MODULE_STANDARD_COUNT ? "\n" : "", module.name,
                module_aliases(i), arena_printf(context->arena, "%ux%u", module.cols, module.rows),
                module.width, module.height);
-        examples[module.controller] = module;
+        if (i < MODULE_STANDARD_COUNT)
+            examples[module.controller] = module;
     }
     printf("\n'all' is the first five. Any size that a controller can drive is named the same "
            "way.\n\n");

@@ -3,6 +3,7 @@
 #include "cli/cmd_size.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -80,6 +81,8 @@ int main(int argc, char **argv)
 {
     Arena arena = {.exhausted = out_of_memory};
     Context context = {.arena = &arena};
+
+    signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails, and is reported */
     ExitStatus status = dispatch(&context, argc, argv);
 
     if (fflush(stdout) != 0 || ferror(stdout)) {
