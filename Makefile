@@ -1,7 +1,8 @@
-# make         builds build/lcdc
+# make         builds build/lcdc and build/liblcdsim.a
 # make setup   installs the Debian packages that building and testing need
 # make demo    shows one script on all five modules
 # make test    runs every test and check
+# docs/install.md has install, uninstall, dist and deb.
 
 VERSION := 1.0.0
 BUILD   ?= build
@@ -62,13 +63,27 @@ endef
 
 $(eval $(call flavour,release,$$(CC) $$(CFLAGS)))
 
+BISON := bison -Wall -Werror -d
+RE2C  := re2c -W -Werror --no-generation-date
+
+# A release's tarball has the parser and the lexer ready-made.
+ifneq ($(wildcard generated/lang/parser.c),)
+$(BUILD)/generated/lang/parser.c: generated/lang/parser.c generated/lang/parser.h | packages
+	@mkdir -p $(@D)
+	@cp $^ $(@D)
+
+$(BUILD)/generated/lang/lexer.c: generated/lang/lexer.c
+	@mkdir -p $(@D)
+	@cp $< $@
+else
 $(BUILD)/generated/lang/parser.c: lang/parser.y | packages
 	@mkdir -p $(@D)
-	bison -Wall -Werror -d -o $@ $<
+	$(BISON) -o $@ $<
 
 $(BUILD)/generated/lang/lexer.c: lang/lexer.re | packages
 	@mkdir -p $(@D)
-	re2c -W -Werror --no-generation-date -o $@ $<
+	$(RE2C) -o $@ $<
+endif
 
 $(BUILD)/generated/data.c: tools/embed.sh $(DATA)
 	@mkdir -p $(@D)
