@@ -188,7 +188,7 @@ static Bounds place_box(Line *line, const char *characters)
 }
 
 /* In the middle of its place. The point stays where its place is too narrow for '#'. */
-static Run place_run(Line *line, const Piece *piece, char character, Bounds box, int32_t pitch)
+static Run place_run(Line *line, const Piece *piece, int character, Bounds box, int32_t pitch)
 {
     Run run = {.advance = box.right};
 

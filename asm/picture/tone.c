@@ -22,9 +22,9 @@ static uint32_t overlap(uint32_t from, uint32_t from_length, uint32_t to, uint32
 
 static Pixel mean(const Image *image, const Image *small, uint32_t x, uint32_t y)
 {
-    const uint64_t area = (uint64_t)image->width * image->height;
-    uint64_t dark = area / 2;
-    uint64_t light = area / 2;
+    const uint64_t area = MAX((uint64_t)image->width * image->height, 1U);
+    uint64_t dark = 0;
+    uint64_t light = 0;
 
     for (uint32_t row = y * image->height / small->height;
          row * small->height < (y + 1) * image->height; row++) {
@@ -36,7 +36,7 @@ static Pixel mean(const Image *image, const Image *small, uint32_t x, uint32_t y
             light += weight * image->pixels[row * image->width + col].light;
         }
     }
-    return (Pixel){(uint8_t)(dark / area), (uint8_t)(light / area)};
+    return (Pixel){(uint8_t)((dark + area / 2) / area), (uint8_t)((light + area / 2) / area)};
 }
 
 Image tone_shrink(Arena *arena, const Image *image, uint32_t width, uint32_t height)
