@@ -7,6 +7,7 @@
 #if !LCDC_IS_PIN(LCD_BACKLIGHT)
 #error "LCD_BACKLIGHT must name a pin of this MCU"
 #endif
+#define LCDC_BACKLIGHT_PIN LCD_BACKLIGHT
 
 LCDC_INLINE void lcdc_backlight(uint8_t on)
 {
@@ -17,6 +18,7 @@ LCDC_INLINE void lcdc_backlight(uint8_t on)
     LCDC_OUTPUT(LCD_BACKLIGHT);
 }
 #else
+#define LCDC_BACKLIGHT_PIN (-1)
 #define lcdc_backlight(on) ((void)(on))
 #endif
 

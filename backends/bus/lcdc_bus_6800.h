@@ -23,6 +23,16 @@
 #endif
 #endif
 
+#ifdef LCD_RW
+#define LCDC_6800_USES(pin) \
+    ((pin) == LCD_RS || (pin) == LCD_E || (pin) == LCD_RW || LCDC_LINES_ON(pin))
+#else
+#define LCDC_6800_USES(pin) ((pin) == LCD_RS || (pin) == LCD_E || LCDC_LINES_ON(pin))
+#endif
+#if LCDC_6800_USES(LCDC_BACKLIGHT_PIN)
+#error "LCD_BACKLIGHT is set to a pin that another line uses"
+#endif
+
 #define LCDC_ADDRESS_SETUP_NS 100
 #define LCDC_HOLD_NS 20
 #define LCDC_READ_DELAY_NS 360
@@ -34,6 +44,8 @@
 #if LCDC_USE_CHIP
 #if !LCDC_IS_PIN(LCD_E2)
 #error "This module has two controllers: LCD_E2 must name a pin of this MCU"
+#elif LCDC_6800_USES(LCD_E2) || LCD_E2 == LCDC_BACKLIGHT_PIN
+#error "LCD_E2 is set to a pin that another line uses"
 #endif
 
 /* Bit 0 of the bus's state leaves out the first controller, and bit 1 adds the second. */

@@ -17,6 +17,15 @@
 #error "LCD_CE and LCD_RES, where they are set, must each name a pin of this MCU"
 #endif
 
+#define LCDC_8080_USES(pin) \
+    ((pin) == LCD_CD || (pin) == LCD_WR || (pin) == LCD_RD || LCDC_LINES_ON(pin))
+#if (defined(LCD_CE) && (LCDC_8080_USES(LCD_CE) || LCD_CE == LCDC_BACKLIGHT_PIN)) ||    \
+    (defined(LCD_RES) && (LCDC_8080_USES(LCD_RES) || LCD_RES == LCDC_BACKLIGHT_PIN)) || \
+    (defined(LCD_CE) && defined(LCD_RES) && LCD_CE == LCD_RES) ||                       \
+    LCDC_8080_USES(LCDC_BACKLIGHT_PIN)
+#error "LCD_CE, LCD_RES or LCD_BACKLIGHT is set to a pin that another line uses"
+#endif
+
 #define LCDC_STROBE_NS 100 /* also covers the set-up times of C/D and data */
 #define LCDC_ACCESS_NS 150
 #define LCDC_HOLD_NS 50
@@ -25,6 +34,14 @@
 #define LCDC_STATUS_AUTO_WRITE_READY 0x08
 #define LCDC_AUTO_WRITE 0xB0
 #define LCDC_AUTO_RESET 0xB2
+
+/* With no module the pull-ups read as ready, but with every other bit set too, as no T6963C has
+ * them. Looking for that adds a cycle to each poll. */
+#ifdef LCD_DETECT_MODULE
+#define LCDC_DETECTS_MODULE 1
+#else
+#define LCDC_DETECTS_MODULE 0
+#endif
 
 #define LCDC_BUSY_POLLS LCDC_LAPS(4000000UL, LCDC_ACCESS_NS + LCDC_HOLD_NS, 6)
 
@@ -66,10 +83,12 @@ LCDC_INLINE lcdc_result lcdc_await_status(uint8_t wanted, uint16_t polls)
     for (;;) {
         LCDC_LOW(LCD_RD);
         LCDC_DELAY_NS(LCDC_ACCESS_NS + LCDC_INPUT_LAG_NS, 0);
-        const uint8_t status = lcdc_lines_read();
+        const uint8_t lacking = (uint8_t)~lcdc_lines_read();
         LCDC_HIGH(LCD_RD);
         LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
-        if ((status & wanted) == wanted)
+        if (LCDC_DETECTS_MODULE && !lacking)
+            return LCDC_TIMEOUT;
+        if (!(lacking & wanted))
             return LCDC_OK;
         if (!--polls)
             return LCDC_TIMEOUT;

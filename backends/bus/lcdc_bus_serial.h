@@ -17,7 +17,7 @@
 
 #if defined(LCD_CS) && !LCDC_IS_PIN(LCD_CS)
 #error "LCD_CS, where it is set, must name a pin of this MCU"
-#elif defined(LCD_CS) && defined(LCD_BACKLIGHT) && LCD_CS == LCD_BACKLIGHT
+#elif defined(LCD_CS) && LCD_CS == LCDC_BACKLIGHT_PIN
 #error "LCD_CS and LCD_BACKLIGHT are set to the same pin"
 #endif
 
@@ -31,14 +31,9 @@
 
 /* For a transport to check its own pins with. */
 #ifdef LCD_CS
-#define LCDC_CS_ON(pin) ((pin) == LCD_CS)
+#define LCDC_SERIAL_USES(pin) ((pin) == LCD_CS || (pin) == LCDC_BACKLIGHT_PIN)
 #else
-#define LCDC_CS_ON(pin) 0
-#endif
-#ifdef LCD_BACKLIGHT
-#define LCDC_SERIAL_USES(pin) (LCDC_CS_ON(pin) || (pin) == LCD_BACKLIGHT)
-#else
-#define LCDC_SERIAL_USES(pin) LCDC_CS_ON(pin)
+#define LCDC_SERIAL_USES(pin) ((pin) == LCDC_BACKLIGHT_PIN)
 #endif
 
 #if defined(LCD_HARDWARE_SPI) + defined(LCD_SPI_TRANSPORT) + \

@@ -6,8 +6,9 @@
 
 #include <util/twi.h>
 
-/* A bit takes 16 + 2 x TWBR x 4^TWPS cycles. */
-#define LCDC_TWI_CYCLES (((LCD_CPU_HZ) + (LCD_I2C_HZ)-1) / (LCD_I2C_HZ))
+/* A bit takes 16 + 2 x TWBR x 4^TWPS cycles. SCL is low for half, which must be 1.3 us at least. */
+#define LCDC_TWI_HZ ((LCD_I2C_HZ) < 384000 ? (LCD_I2C_HZ) : 384000)
+#define LCDC_TWI_CYCLES (((LCD_CPU_HZ) + LCDC_TWI_HZ - 1) / LCDC_TWI_HZ)
 #define LCDC_TWI_STEPS (LCDC_TWI_CYCLES > 16 ? (LCDC_TWI_CYCLES - 15) / 2 : 0)
 #define LCDC_TWI_PRESCALER (LCDC_TWI_STEPS > 255)
 #define LCDC_TWI_RATE (LCDC_TWI_PRESCALER ? (LCDC_TWI_STEPS + 3) / 4 : LCDC_TWI_STEPS)

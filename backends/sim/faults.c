@@ -59,8 +59,10 @@ void lcdsim_set_fault(LcdSim *sim, LcdSimFault fault, bool present)
     faults->disturbed |= present && fault != LCDSIM_SLOW_OSCILLATOR;
     if (fault == LCDSIM_NO_MODULE || fault == LCDSIM_POWER_LOSS)
         sim_power_on(sim);
-    /* While CS is low a spike on SCLK would do nothing, so that one waits for a transfer. */
-    if (fault == LCDSIM_EXTRA_PULSE && present && sim->bus != BUS_SERIAL)
+    /* A busy controller would ignore a spike, as would one with CS low, so it waits for a strobe.
+     */
+    if (fault == LCDSIM_EXTRA_PULSE && present && sim->bus != BUS_SERIAL &&
+        !sim_is_busy(sim, &sim->units[0]))
         spike(sim);
     sim_update(sim);
 }

@@ -97,7 +97,7 @@ typedef enum {
     LCDSIM_STUCK_SCL,       /* held low */
     LCDSIM_MCU_RESET,       /* the MCU's pins float */
     LCDSIM_POWER_LOSS,      /* happens once: the module powers on afresh */
-    LCDSIM_EXTRA_PULSE,     /* happens once: a spike on E or /WR, or before the next SCLK */
+    LCDSIM_EXTRA_PULSE,     /* happens once: a spike on E, /WR or SCLK, as soon as it would count */
     LCDSIM_LOST_PULSE,      /* happens once: the next pulse on E, /WR or SCLK does not arrive */
     LCDSIM_FAULT_COUNT
 } LcdSimFault;

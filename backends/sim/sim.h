@@ -29,7 +29,10 @@ typedef struct {
     bool increments, shifts_on_write;
     bool display_on, cursor_on, blink_on, standby;
     bool extended, graphics_on, scroll_selected;
-    bool recovering; /* function sets may change several bits: start-up cannot avoid that */
+    /* Start-up cannot avoid function sets that change several bits. It shows by a change of DL or
+     * a repeated function set, and lasts until some other instruction. */
+    bool recovering;
+    uint8_t previous; /* instruction */
     bool cleared;
     uint8_t unfinished; /* a function set that has to come again to take full effect */
 } St7920;

@@ -60,7 +60,7 @@ static void function_set(LcdSim *sim, Unit *unit, uint8_t code)
     const bool re_differs = chip->extended != ((code & 0x04) != 0);
     const bool g_differs = (code & 0x04) && chip->graphics_on != ((code & 0x02) != 0);
 
-    chip->recovering |= dl_differs;
+    chip->recovering |= dl_differs || code == chip->previous;
     if (dl_differs + re_differs + g_differs > 1 && chip->cleared && !chip->recovering) {
         if (sim->recording)
             chip->unfinished = code;
@@ -219,6 +219,7 @@ static void write_byte(LcdSim *sim, Unit *unit, bool is_data, uint8_t byte)
         else
             execute_basic(sim, chip, byte);
     }
+    chip->previous = is_data ? 0 : byte;
     sim_occupy(sim, unit, is_slow ? CLEAR_NS : INSTRUCTION_NS);
 }
 

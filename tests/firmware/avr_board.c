@@ -7,6 +7,8 @@
 enum { GPIOR0_ADDRESS = 0x3E, GPIOR1_ADDRESS = 0x4A, FIRST_IO = 0x20 };
 enum { MMIO_COMMAND = 0xF0, MMIO_DATA = 0xF1 }; /* the ATmega328P has nothing there */
 
+enum { MAX_LAG_CYCLES = 64 }; /* of the modules' clocks, while no pin moves */
+
 #define NS_PER_S UINT64_C(1000000000)
 
 static const char *const line_names[LCDSIM_PIN_COUNT] = {
@@ -16,6 +18,18 @@ static const char *const line_names[LCDSIM_PIN_COUNT] = {
 static void quiet(avr_t *avr, const int level, const char *format, va_list arguments)
 {
     (void)avr, (void)level, (void)format, (void)arguments;
+}
+
+static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context);
+
+static void attach_port(AvrBoard *board, const avr_ioport_t *port)
+{
+    const size_t index = port->name - 'A';
+
+    board->pin_registers[index] = port->r_pin;
+    board->port_count = index < board->port_count ? board->port_count : index + 1;
+    board->avr->io[AVR_DATA_TO_IO(port->r_pin)].r.c = read_pins;
+    board->avr->io[AVR_DATA_TO_IO(port->r_pin)].r.param = board;
 }
 
 static void find_units(AvrBoard *board)
@@ -36,7 +50,7 @@ static void find_units(AvrBoard *board)
     board->spi = (AvrSpi){.mosi = pinouts[i].mosi, .sck = pinouts[i].sck};
     for (avr_io_t *io = board->avr->io_port; io; io = io->next) {
         if (strcmp(io->kind, "port") == 0)
-            board->pin_registers[((avr_ioport_t *)io)->name - 'A'] = ((avr_ioport_t *)io)->r_pin;
+            attach_port(board, (avr_ioport_t *)io);
         else if (strcmp(io->kind, "twi") == 0)
             twi_attach(&board->twi, (avr_twi_t *)io);
         else if (strcmp(io->kind, "spi") == 0)
@@ -68,6 +82,7 @@ static void pass_time(AvrBoard *board, uint64_t cycle)
 {
     const uint64_t ns = cycle * NS_PER_S / board->avr->frequency;
 
+    board->passed_cycle = cycle;
     for (size_t i = 0; i < board->display_count; i++) {
         LcdSim *sim = board->displays[i].sim;
         if (ns > lcdsim_time_ns(sim))
@@ -84,17 +99,16 @@ static void end_access(AvrBoard *board)
 
 static void write_module(avr_t *avr, avr_io_addr_t address, uint8_t byte, void *board)
 {
-    (void)avr;
+    pass_time(board, avr->cycle);
     lcdsim_cpu_write(((AvrBoard *)board)->displays[0].sim, address == MMIO_DATA, byte);
     end_access(board);
 }
 
 static uint8_t read_module(avr_t *avr, avr_io_addr_t address, void *board)
 {
+    pass_time(board, avr->cycle);
     const uint8_t byte =
         lcdsim_cpu_read(((AvrBoard *)board)->displays[0].sim, address == MMIO_DATA);
-
-    (void)avr;
     end_access(board);
     return byte;
 }
@@ -200,22 +214,39 @@ static void run_units(AvrBoard *board)
     }
 }
 
-static void exchange_pins(AvrBoard *board)
+static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context)
 {
-    uint8_t *data = board->avr->data;
+    AvrBoard *board = context;
     uint8_t inputs[AVR_PORTS];
+    size_t port = 0;
 
-    for (size_t port = 0; port < AVR_PORTS; port++) {
-        if (board->pin_registers[port]) {
-            board->registers.driven[port] = data[board->pin_registers[port] + 1];
-            board->registers.levels[port] = data[board->pin_registers[port] + 2];
+    while (board->pin_registers[port] != address)
+        port++;
+    pass_time(board, avr->cycle);
+    sense_pins(board, inputs);
+    return inputs[port];
+}
+
+/* Whether an instruction has written to a port, or given pins to a unit or taken them back. */
+static bool latch_registers(AvrBoard *board)
+{
+    const uint8_t *data = board->avr->data;
+    const uint8_t twcr = board->twi.registers ? data[board->twi.registers->r_twcr] : 0;
+    const uint8_t spcr = board->spi.registers ? data[board->spi.registers->r_spcr] : 0;
+    bool changed = twcr != board->twcr || spcr != board->spcr || board->spi.next_cycle != AVR_NEVER;
+
+    board->twcr = twcr;
+    board->spcr = spcr;
+    for (size_t port = 0; port < board->port_count; port++) {
+        const uint8_t *pin = data + board->pin_registers[port];
+        if (pin != data &&
+            (board->registers.driven[port] != pin[1] || board->registers.levels[port] != pin[2])) {
+            board->registers.driven[port] = pin[1];
+            board->registers.levels[port] = pin[2];
+            changed = true;
         }
     }
-    drive_pins(board);
-    sense_pins(board, inputs);
-    for (size_t port = 0; port < AVR_PORTS; port++)
-        if (board->pin_registers[port])
-            data[board->pin_registers[port]] = inputs[port];
+    return changed;
 }
 
 /* RAM keeps what it held, and the clock goes on. */
@@ -229,7 +260,8 @@ static void reset(AvrBoard *board)
     avr->cycle = cycle;
     twi_reset(&board->twi);
     spi_reset(&board->spi);
-    exchange_pins(board);
+    latch_registers(board);
+    drive_pins(board);
     lcdsim_set_fault(board->displays[0].sim, LCDSIM_MCU_RESET, false);
 }
 
@@ -243,8 +275,11 @@ bool avr_board_step(AvrBoard *board)
     const unsigned stack = avr->data[R_SPL] | (avr->ramend > 0xFF ? avr->data[R_SPH] << 8 : 0);
 
     run_units(board);
-    pass_time(board, avr->cycle);
-    exchange_pins(board);
+    if (latch_registers(board) || avr->cycle - board->passed_cycle >= MAX_LAG_CYCLES ||
+        avr->data[GPIOR0_ADDRESS] != board->phase) {
+        pass_time(board, avr->cycle);
+        drive_pins(board);
+    }
     /* The two halves of the stack pointer move one after the other, with interrupts off. */
     if (stack < board->lowest_stack && board->lowest_stack - stack < 200)
         board->lowest_stack = stack;

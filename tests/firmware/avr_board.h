@@ -18,7 +18,10 @@ typedef struct {
     AvrDisplay displays[AVR_MAX_DISPLAYS];
     size_t display_count;
     uint16_t pin_registers[AVR_PORTS]; /* PINx, or 0; DDRx and PORTx follow it */
-    AvrPorts registers, outputs;       /* before and after the units have their say */
+    size_t port_count;
+    AvrPorts registers, outputs; /* before and after the units have their say */
+    uint8_t twcr, spcr;
+    uint64_t passed_cycle; /* how far the modules have come */
     AvrTwi twi;
     AvrSpi spi;
     uint64_t changes; /* of the outputs, and accesses to a module in memory */

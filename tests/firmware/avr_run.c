@@ -8,6 +8,7 @@
  *   ms                       stop after so long
  *   rom, font-width, oscillator, backpack, address, i2c-hz    as in LcdSimOptions
  *   pins                     a wiring other than that of board.h, such as RS:B0,E:C3,...
+ *   adc2                     millivolts of 5000 on that input; a list steps on every 200 ms
  *   pbm                      a file to write
  *   module2, bus2, pins2, ...   a second module, whose text follows the first's
  *   fault                    as for `lcdc run`, with phases for calls; may be repeated
@@ -18,6 +19,7 @@
 #include "cli/views.h"
 #include "tests/firmware/avr_board.h"
 
+#include <simavr/avr_adc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +30,8 @@ typedef struct {
     AvrBoard board;
     FaultRun faults;
     uint64_t limit_ns;
+    const char *millivolts; /* those still to come */
+    uint64_t next_voltage_ns;
     uint64_t transfers_before[256];
 } Run;
 
@@ -96,6 +100,18 @@ static bool read_faults(Context *context, Faults *faults)
     return true;
 }
 
+static void change_voltage(Run *run)
+{
+    avr_t *avr = run->board.avr;
+    char *rest;
+
+    avr->vcc = avr->avcc = 5000;
+    avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_ADC_GETIRQ, ADC_IRQ_ADC2),
+                  (uint32_t)strtoul(run->millivolts, &rest, 10));
+    run->millivolts = *rest == ',' ? rest + 1 : NULL;
+    run->next_voltage_ns += 200000000;
+}
+
 static bool step(Run *run)
 {
     AvrBoard *board = &run->board;
@@ -103,6 +119,8 @@ static bool step(Run *run)
     const uint8_t phase = board->phase;
     const bool running = avr_board_step(board);
 
+    if (run->millivolts && lcdsim_time_ns(sim) >= run->next_voltage_ns)
+        change_voltage(run);
     if (board->phase != phase) {
         run->transfers_before[board->phase] =
             lcdsim_traffic(sim).instructions + lcdsim_traffic(sim).data;
@@ -223,6 +241,7 @@ int main(int argc, char **argv)
         open_board(&run.board, argv[1], argv[2], argv[3]);
     if (is_ready) {
         run.faults = (FaultRun){.faults = &faults, .sim = run.board.displays[0].sim};
+        run.millivolts = setting("adc2", NULL);
         run.limit_ns = number(setting("ms", "20000")) * UINT64_C(1000000);
         play(&context, &run, &swept);
     }
