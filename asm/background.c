@@ -68,6 +68,9 @@ static void survey(const Emitter *e, struct Background *background)
 
     background->action_lit = NEW_ARRAY(e->arena, uint16_t, spots);
     background->action_unlit = NEW_ARRAY(e->arena, uint16_t, spots);
+    if (scene->plotted)
+        memcpy(background->action_lit + scene->first[LAYER_PICTURE], scene->plotted,
+               scene_size(scene, LAYER_PICTURE) * sizeof *scene->plotted);
     EACH (painting, scene->paintings) {
         const bool is_action = painting->routine->is_action;
         Value *end = NULL;

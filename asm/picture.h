@@ -41,9 +41,6 @@ void paint_keep_whole(Painter *painter, unsigned x, unsigned y, unsigned width, 
 /* picture/frames.c: NULL after an error. A picture that is larger than the glass has no dots. */
 const Frames *frames_load(Painter *painter, const PictureFile *file);
 
-/* Adds a path to those that the run has read. */
-void picture_note_file(Context *context, const char *path);
-
 /* picture/paint_*.c, for the step at hand. */
 void paint_files(Painter *painter);
 void paint_line(Painter *painter);

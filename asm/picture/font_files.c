@@ -62,7 +62,7 @@ const char *font_file_find(Context *context, const FontChoice *font)
 
     if (font->name && access(path, F_OK) != 0)
         path = find_installed(context->arena, font->name);
-    picture_note_file(context, path ? path : font->path);
+    file_note(context, path ? path : font->path);
     if (!path)
         report_error(context, font->place,
                      "the font '%s' is neither beside the script nor installed", font->name);

@@ -15,14 +15,6 @@ typedef struct {
     bool is_too_large;
 } Loader;
 
-void picture_note_file(Context *context, const char *path)
-{
-    EACH (known, context->files)
-        if (strcmp(*known, path) == 0)
-            return;
-    PUSH(context->arena, context->files, arena_printf(context->arena, "%s", path));
-}
-
 static void take_frame(void *context, const Image *frame)
 {
     Loader *loader = context;
@@ -55,19 +47,18 @@ static void take_art(Loader *loader, const Bitmap *art)
 static bool take_file(Loader *loader, const PictureFile *file)
 {
     Context *context = loader->painter->scene->context;
-    Arena growing = arena_child(loader->scratch);
-    Context reading = {.arena = &growing};
+    Context reading = {.arena = loader->scratch, .may_read = context->may_read}; /* not kept */
     Bytes bytes;
 
-    picture_note_file(context, file->path);
+    file_note(context, file->path);
     if (!file_read(&reading, file->path, LIMIT_FILE_BYTES, file->place, &bytes)) {
         report_error(context, file->place, "%s", reading.messages.items[0].text);
-        arena_free(&growing);
+        if (reading.messages.items[0].fix)
+            report_fix(context, "%s", reading.messages.items[0].fix);
         return false;
     }
-    const uint8_t *exact = arena_copy(loader->scratch, bytes.items, bytes.count);
-    arena_free(&growing);
-    const char *problem = image_decode(loader->scratch, exact, bytes.count, take_frame, loader);
+    const char *problem =
+        image_decode(loader->scratch, bytes.items, bytes.count, take_frame, loader);
     if (problem)
         report_error(context, file->place, "'%s' %s", file->path, problem);
     return !problem;
