@@ -10,6 +10,7 @@
 
 enum { DOS_END_OF_FILE = 0x1A, SAMPLE_BYTES = 12 };
 
+static const char unicode[] = "UTF-8"; /* by the file's own showing, not by --encoding */
 static const char replacement[] = "\xEF\xBF\xBD";
 
 typedef struct {
@@ -168,9 +169,32 @@ static const char *readings(Arena *arena, const Bytes *bytes, size_t at)
     return bytes_text(&list);
 }
 
+/* A few legacy bytes pasted into UTF-8. No --encoding could read that. */
+static bool is_mostly_utf8(const Bytes *bytes)
+{
+    size_t good = 0;
+    size_t bad = 0;
+
+    for (size_t at = 0; at < bytes->count;) {
+        int32_t character;
+        const ptrdiff_t length =
+            utf8proc_iterate(bytes->items + at, (ptrdiff_t)(bytes->count - at), &character);
+        good += length > 1;
+        bad += length < 0;
+        at += length > 0 ? (size_t)length : 1;
+    }
+    return bad && good >= 8 * bad;
+}
+
 static void report_undecodable(Context *context, Place place, const Bytes *bytes, size_t at,
                                const char *encoding)
 {
+    if (encoding == unicode) {
+        report_error(context, place, "byte 0x%02X is not UTF-8, though the rest of the file is",
+                     bytes->items[at]);
+        report_fix(context, "it comes from a legacy encoding: type this character again");
+        return;
+    }
     if (encoding) {
         report_error(context, place, "this file is not %s text", encoding);
         report_fix(context, "save it as UTF-8");
@@ -232,8 +256,8 @@ const Source *source_from_bytes(Context *context, const char *path, const Bytes 
                                : decode_utf8(arena, bytes->items, bytes->count);
     bool is_ambiguous = false;
 
-    if (starts_with(bytes, "\xEF\xBB\xBF", 3))
-        encoding = "UTF-8";
+    if (!encoding && (starts_with(bytes, "\xEF\xBB\xBF", 3) || is_mostly_utf8(bytes)))
+        encoding = unicode;
     if (!encoding && context->encoding) {
         const Decoded legacy = decode(arena, context->encoding, bytes->items, bytes->count);
         is_ambiguous = !decoded.failed && is_both(&decoded, &legacy);

@@ -52,6 +52,8 @@ bool fenced_run(const Table *table, const Entry *entry, uint8_t filler, bool fre
     unsigned steps = 0;
     lcdc_vm vm;
 
+    if (!code)
+        abort();
     host_table.code = code;
     host_table.pictures = pictures;
     host_table.pairs = pairs;

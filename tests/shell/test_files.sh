@@ -62,6 +62,7 @@ expect_exit 0 '1:8: warning: this file is read as gbk, but could be UTF-8' \
 grep -q '^图片 ' stdout
 printf 'write "\xFF"' | refused '1:8: error: this file is not gbk text' --encoding gbk
 printf '\xFF\xFEa\0\n\0\0\xD8a\0' | refused '2:1: error: this file is not UTF-16LE text'
+printf '// Температура\nwrite "\xB0C"' | refused '2:8: error: byte 0xB0 is not UTF-8, though' --encoding cp1251
 printf 'clear\nclear\0\n' | refused '2:6: error: there is a NUL byte'
 printf '{\\rtf1 write}' | refused 'rich text'
 refused 'not a text file' <"$ROOT/examples/flame.png"
