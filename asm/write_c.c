@@ -77,6 +77,7 @@ void write_c_header(CWriter *w)
             "#ifndef LCDC_SCREENS_OF_%s\n#define LCDC_SCREENS_OF_%s\n\n#include "
             "\"lcdc_result.h\"\n\n#include <stdbool.h>\n\n",
             w->upper, w->upper);
+    PRINT_C(w, "#ifdef LCD_HOST\n#include \"lcdsim.h\"\n#endif\n\n");
     PRINT_C(w, "#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     write_prototypes(w, ENTRY_INIT,
                      "Call this first. It brings the module from any state to a blank display.");
@@ -97,11 +98,16 @@ void write_c_header(CWriter *w)
                 w->prefix);
         PRINT_C(w, "\n/* Whether any work is left. */\nbool %s_is_busy(void);\n", w->prefix);
     }
+    PRINT_C(
+        w,
+        "\n#ifdef LCD_HOST\n/* Powers on a simulated module, which the calls above then draw on. "
+        "End with lcdsim_close(). */\nLcdSim *%s_lcdsim_open(void);\n#endif\n",
+        w->prefix);
     PRINT_C(w, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
 }
 
 /* A file's name goes into comments and an #include, where only these characters are safe. */
-static const char *plain_name(Arena *arena, const char *name)
+const char *plain_c_name(Arena *arena, const char *name)
 {
     char *plain = arena_printf(arena, "%s", text_printable(arena, name));
 
@@ -141,10 +147,13 @@ OutputFiles write_c(Context *context, const Table *table, const char *path)
 {
     Arena *arena = context->arena;
     const char *slash = strrchr(path, '/');
-    const char *stem = plain_name(arena, file_stem(arena, path));
-    CWriter w = {
-        arena,     table, plain_name(arena, slash ? slash + 1 : path), stem, c_prefix(arena, path),
-        .out = {0}};
+    const char *stem = plain_c_name(arena, file_stem(arena, path));
+    CWriter w = {arena,
+                 table,
+                 plain_c_name(arena, slash ? slash + 1 : path),
+                 stem,
+                 c_prefix(arena, path),
+                 .out = {0}};
     OutputFiles files = {0};
 
     w.upper = c_upper(arena, w.prefix);
@@ -154,6 +163,8 @@ OutputFiles write_c(Context *context, const Table *table, const char *path)
         return files;
     add_file(&w, &files, ".h", write_c_header);
     add_file(&w, &files, ".c", write_c_source);
+    if (c_has_arduino_half(table))
+        add_file(&w, &files, "_arduino.cpp", write_c_arduino_half);
     for (const EmbeddedFile *file = embedded_runtime; file->name; file++)
         if (c_bus_needs(table, file->name))
             PUSH(arena, files, (OutputFile){file->name, file->text, file->size});

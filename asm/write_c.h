@@ -1,4 +1,5 @@
-/* A table as C: NAME.h, NAME.c, and the runtime headers that NAME.c includes. */
+/* A table as C: NAME.h, NAME.c, the runtime headers that NAME.c includes, and NAME_arduino.cpp on
+ * the buses that Arduino has a library for. */
 #ifndef ASM_WRITE_C_H
 #define ASM_WRITE_C_H
 
@@ -41,6 +42,9 @@ bool c_bus_needs(const Table *table, const char *header);
 
 void write_c_header(CWriter *writer);
 void write_c_source(CWriter *writer);
+void write_c_arduino_half(CWriter *writer);
+bool c_has_arduino_half(const Table *table);
+const char *plain_c_name(Arena *arena, const char *name);
 void write_c_prototype(CWriter *writer, const Entry *entry);
 bool entry_is_numbered(const Entry *entry);
 

@@ -25,18 +25,20 @@ LCDC_INLINE void lcdc_remember_values(void)
 
 static lcdc_result lcdc_run(const LCDC_CODE uint8_t *entry, uint8_t fresh)
 {
-    lcdc_vm vm;
+#if !LCDC_ONE_MACHINE
+    lcdc_vm vm[1];
+#endif
 
-    lcdc_start(&vm, entry, fresh);
+    lcdc_start(vm, entry, fresh);
     for (;;) {
-        LCDC_WATCH(&vm);
-        const lcdc_event event = lcdc_step(&vm);
+        LCDC_WATCH(vm);
+        const lcdc_event event = lcdc_step(vm);
         if (event == LCDC_OP_END)
             break;
         if (event == LCDC_OP_WAIT || (LCDC_USE_DELAY && event == LCDC_OP_DELAY)) {
-            lcdc_wait(vm.byte);
+            lcdc_wait(vm->byte);
         } else if (event != LCDC_NOTHING) {
-            const lcdc_result result = lcdc_bus_event(&vm.bus, event, vm.byte);
+            const lcdc_result result = lcdc_bus_event(&vm->bus, event, vm->byte);
             if (result != LCDC_OK) {
                 lcdc_shown = LCDC_NO_ID;
                 return result;
@@ -53,7 +55,7 @@ LCDC_INLINE lcdc_result lcdc_action(const LCDC_CODE uint8_t *entry)
     return lcdc_run(entry, 1);
 }
 
-LCDC_INLINE lcdc_result lcdc_restart(const LCDC_CODE uint8_t *entry)
+LCDC_APART lcdc_result lcdc_restart(const LCDC_CODE uint8_t *entry)
 {
     lcdc_bus_init();
     return lcdc_action(entry);

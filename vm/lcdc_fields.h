@@ -9,7 +9,7 @@
 
 /* Divides A by the base and returns what is left over as a digit.
  * Shifting and subtracting is smaller than a library's division, and needs no stack. */
-LCDC_INLINE uint8_t lcdc_take_digit(lcdc_vm *vm, uint8_t style)
+LCDC_APART uint8_t lcdc_take_digit(lcdc_vm *vm, uint8_t style)
 {
     const uint8_t base = LCDC_STYLE(style, HEX) ? 16 : 10;
     lcdc_word number = vm->a;
@@ -29,7 +29,7 @@ LCDC_INLINE uint8_t lcdc_take_digit(lcdc_vm *vm, uint8_t style)
                 byte |= 1;
             }
         }
-        number = (lcdc_word)(number << 8 | byte);
+        number = (lcdc_word)(LCDC_BYTE_UP(number) | byte);
     } while (--bytes);
     vm->a = number;
     if (LCDC_USE_NUMBER_HEX && digit > 9)
@@ -48,8 +48,8 @@ LCDC_INLINE uint8_t lcdc_take_sign(lcdc_vm *vm, uint8_t style)
 
 /* Spells one place, counted from the right, which is the order that pending text is kept in.
  * Returns the sign if that is still to be placed, else a space. */
-LCDC_INLINE uint8_t lcdc_spell(lcdc_vm *vm, uint8_t shape, uint8_t style, uint8_t place,
-                               uint8_t sign)
+LCDC_APART uint8_t lcdc_spell(lcdc_vm *vm, uint8_t shape, uint8_t style, uint8_t place,
+                              uint8_t sign)
 {
     uint8_t least = style & LCDC_NUMBER_PLACES;
     uint8_t character = '.';
@@ -94,7 +94,7 @@ LCDC_INLINE void lcdc_finish_number(lcdc_vm *vm, uint8_t width, uint8_t style, u
 
 #if LCDC_POLLED
 /* A step each for the sign, every place, and the finish. */
-LCDC_INLINE void lcdc_number(lcdc_vm *vm)
+LCDC_APART void lcdc_number(lcdc_vm *vm)
 {
     const uint8_t shape = lcdc_fetch(vm);
     const uint8_t style = lcdc_fetch(vm);
@@ -110,7 +110,7 @@ LCDC_INLINE void lcdc_number(lcdc_vm *vm)
         lcdc_finish_number(vm, width, style, vm->sign);
 }
 #else
-LCDC_INLINE void lcdc_number(lcdc_vm *vm)
+LCDC_APART void lcdc_number(lcdc_vm *vm)
 {
     const uint8_t shape = lcdc_fetch(vm);
     const uint8_t style = lcdc_fetch(vm);
@@ -129,7 +129,7 @@ LCDC_INLINE void lcdc_number(lcdc_vm *vm)
 #if LCDC_USE_STRING
 /* Control bytes would show user glyphs, and those above LCDC_LAST_CHARACTER would join with
  * their neighbours or index CG RAM, so neither reaches the controller. */
-LCDC_INLINE uint8_t lcdc_string(lcdc_vm *vm)
+LCDC_APART uint8_t lcdc_string(lcdc_vm *vm)
 {
     const uint8_t index = lcdc_fetch(vm);
     uint8_t character = ' ';

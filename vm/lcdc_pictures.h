@@ -25,8 +25,6 @@ LCDC_INLINE uint8_t lcdc_unpack(lcdc_vm *vm, uint8_t column)
     }
     return *above;
 }
-#else
-#define lcdc_unpack(vm, column) 0
 #endif
 
 #if LCDC_USE_GDRAM
@@ -93,7 +91,9 @@ LCDC_INLINE lcdc_event lcdc_blit(lcdc_vm *vm)
     lcdc_event event = LCDC_OP_DATA;
 
     if (column < LCDC_LEAVE_AUTO) {
+#if LCDC_USE_PICTURES
         vm->byte = lcdc_unpack(vm, column);
+#endif
     } else if (column >= LCDC_SET_POINTER) {
         event = LCDC_OP_COMMAND;
         vm->byte = column == LCDC_SET_POINTER ? LCDC_T6963C_SET_POINTER : LCDC_T6963C_AUTO_WRITE;

@@ -36,7 +36,11 @@ typedef struct {
 enum lcdc_phase { LCDC_RESTING, LCDC_LOADING, LCDC_RUNNING, LCDC_RETRYING, LCDC_SAVING };
 
 /* All of this is the poll's own, unless `lcdc_locked` is set. */
+#if LCDC_ONE_MACHINE
+#define lcdc_machine vm[0]
+#else
 static lcdc_vm lcdc_machine;
+#endif
 static lcdc_request lcdc_queue[LCD_QUEUE_LENGTH];
 static uint8_t lcdc_first_waiting, lcdc_waiting;
 static uint8_t lcdc_phase, lcdc_copied, lcdc_is_starting;
@@ -58,7 +62,7 @@ LCDC_INLINE lcdc_result lcdc_unlock(lcdc_result result)
     return result;
 }
 
-LCDC_INLINE lcdc_request *lcdc_in_queue(uint8_t position)
+LCDC_APART LCDC_RAM lcdc_request *lcdc_in_queue(uint8_t position)
 {
     const uint8_t index = (uint8_t)(lcdc_first_waiting + position);
     return &lcdc_queue[index < LCD_QUEUE_LENGTH ? index : index - LCD_QUEUE_LENGTH];
@@ -67,7 +71,7 @@ LCDC_INLINE lcdc_request *lcdc_in_queue(uint8_t position)
 /* --- The calls --- */
 
 /* Locks the queue and gives the request to fill in, or gives 0 if there is no room. */
-static lcdc_request *lcdc_ask(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
+static LCDC_RAM lcdc_request *lcdc_ask(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
 {
     lcdc_lock();
     if (id != LCDC_NO_ID) {
@@ -78,7 +82,7 @@ static lcdc_request *lcdc_ask(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
         lcdc_unlock(LCDC_OK);
         return 0;
     }
-    lcdc_request *const request = lcdc_in_queue(lcdc_waiting++);
+    LCDC_RAM lcdc_request *const request = lcdc_in_queue(lcdc_waiting++);
     request->entry = entry;
     request->id = id;
     request->is_fixed = 0;
@@ -123,7 +127,7 @@ LCDC_INLINE uint8_t lcdc_is_busy(void)
 /* --- The poll --- */
 
 /* Copies a few more bytes, and says whether that was the last of them. */
-LCDC_INLINE uint8_t lcdc_copy_some(uint8_t *to, const uint8_t *from, uint8_t size)
+LCDC_INLINE uint8_t lcdc_copy_some(LCDC_RAM uint8_t *to, const LCDC_RAM uint8_t *from, uint8_t size)
 {
     uint8_t at = lcdc_copied;
 
@@ -133,9 +137,9 @@ LCDC_INLINE uint8_t lcdc_copy_some(uint8_t *to, const uint8_t *from, uint8_t siz
     return at == size;
 }
 
-LCDC_INLINE void lcdc_take_request(void)
+LCDC_APART void lcdc_take_request(void)
 {
-    const lcdc_request *const request = lcdc_in_queue(0);
+    const LCDC_RAM lcdc_request *const request = lcdc_in_queue(0);
 
 #if LCDC_ARGUMENT_BYTES
     if (!lcdc_copy_some(lcdc_values + request->first, request->values, request->size))
@@ -160,7 +164,7 @@ LCDC_INLINE uint16_t lcdc_abandon(void)
     return 0;
 }
 
-LCDC_INLINE uint16_t lcdc_send(lcdc_event event)
+LCDC_APART uint16_t lcdc_send(lcdc_event event)
 {
     const lcdc_result result = lcdc_bus_event(&lcdc_machine.bus, event, lcdc_machine.byte);
 
@@ -224,7 +228,7 @@ LCDC_INLINE uint16_t lcdc_work(void)
 
 #ifdef LCD_MICROS
 /* With a clock to look at, a poll that comes too early does nothing. */
-LCDC_INLINE uint16_t lcdc_poll(void)
+static uint16_t lcdc_poll(void)
 {
     static uint32_t since;
     static uint16_t owed;

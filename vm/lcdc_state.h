@@ -20,6 +20,15 @@ typedef uint16_t lcdc_word;
 typedef uint8_t lcdc_word;
 #endif
 
+/* SDCC crashes on a shift that leaves nothing of a byte. */
+#if LCDC_WORD_BITS == 8
+#define LCDC_BYTE_UP(word) 0
+#define LCDC_BYTE_DOWN(word) 0
+#else
+#define LCDC_BYTE_UP(word) ((word) << 8)
+#define LCDC_BYTE_DOWN(word) ((lcdc_word)((word) >> 8))
+#endif
+
 /* The host holds words of every width in 32 bits, and sets its own mask. */
 #ifndef LCDC_WORD_MASK
 #define LCDC_WORD_MASK ((lcdc_word)-1)
@@ -78,6 +87,10 @@ typedef struct {
 #endif
 } lcdc_vm;
 
+#if LCDC_ONE_MACHINE
+#include "lcdc_one_machine.h"
+#endif
+
 /* None of these is read before it is written, so start-up code need not clear them. */
 #if LCDC_VALUE_BYTES
 static LCDC_NOINIT uint8_t lcdc_values[LCDC_VALUE_BYTES];
@@ -102,7 +115,7 @@ static LCDC_NOINIT uint8_t lcdc_row[LCDC_ROW_BYTES];
 #define LCDC_HAS_PENDING(vm) ((vm)->pending != lcdc_pending)
 #endif
 
-LCDC_INLINE uint8_t lcdc_fetch(lcdc_vm *vm)
+LCDC_APART uint8_t lcdc_fetch(lcdc_vm *vm)
 {
     uint8_t byte;
     LCDC_READ_NEXT(byte, vm->pc);
@@ -111,9 +124,14 @@ LCDC_INLINE uint8_t lcdc_fetch(lcdc_vm *vm)
 
 LCDC_INLINE uint16_t lcdc_fetch_word(lcdc_vm *vm)
 {
+#ifdef LCDC_READ_NEXT_WORD
     uint16_t word;
     LCDC_READ_NEXT_WORD(word, vm->pc);
     return word;
+#else
+    const uint8_t low = lcdc_fetch(vm);
+    return (uint16_t)((uint16_t)lcdc_fetch(vm) << 8 | low);
+#endif
 }
 
 /* Jumps take two bytes throughout a table if any of them has to. */

@@ -91,7 +91,7 @@ LCDC_INLINE lcdc_event lcdc_character(lcdc_vm *vm, uint8_t character)
 }
 
 /* Returns what the bus should do with vm->byte; LCDC_OP_END when the routine is over. */
-LCDC_INLINE lcdc_event lcdc_step(lcdc_vm *vm)
+LCDC_APART lcdc_event lcdc_step(lcdc_vm *vm)
 {
 #if LCDC_USE_GDRAM
     if (vm->rows && !LCDC_TEXT_BIAS)

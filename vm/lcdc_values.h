@@ -14,12 +14,12 @@ LCDC_INLINE void lcdc_begin_load(lcdc_vm *vm)
 
 LCDC_INLINE void lcdc_shift_in(lcdc_vm *vm, uint8_t byte)
 {
-    vm->a = (lcdc_word)((vm->a << 8 | byte) & LCDC_WORD_MASK);
+    vm->a = (lcdc_word)((LCDC_BYTE_UP(vm->a) | byte) & LCDC_WORD_MASK);
 }
 
 #if LCDC_USE_WHEN || LCDC_USE_LOAD || LCDC_USE_SIGNED
 /* WHEN, LOAD and SIGNED. */
-LCDC_INLINE void lcdc_load(lcdc_vm *vm, uint8_t op)
+LCDC_APART void lcdc_load(lcdc_vm *vm, uint8_t op)
 {
     uint8_t changed = vm->fresh;
     uint8_t operand;
@@ -63,7 +63,7 @@ LCDC_INLINE void lcdc_store(lcdc_vm *vm)
     do {
         operand = lcdc_fetch(vm);
         lcdc_values[operand & (LCDC_MORE - 1)] = (uint8_t)rest;
-        rest = (lcdc_word)(rest >> 8);
+        rest = LCDC_BYTE_DOWN(rest);
     } while (operand & LCDC_MORE);
 }
 #endif

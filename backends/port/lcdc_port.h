@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 /* LCD_PIN(B, 2) is a number that #if can check, distinct from any Arduino pin number. */
-#define LCD_PIN(port, bit) (LCDC_PINS_##port + (bit) + ((bit) < 0 || (bit) > 7) * 0x4000)
+#define LCD_PIN(port, bit) (LCDC_PINS_##port + (bit) + ((bit) & ~7) * 0x100)
 #define LCDC_PINS_A 0x100
 #define LCDC_PINS_B 0x108
 #define LCDC_PINS_C 0x110
@@ -15,9 +15,14 @@
 #define LCDC_PINS_F 0x128
 #define LCDC_PINS_G 0x130
 #define LCDC_PINS_H 0x138
+#define LCDC_PINS_I 0x140
 #define LCDC_PINS_J 0x148
 #define LCDC_PINS_K 0x150
 #define LCDC_PINS_L 0x158
+#define LCDC_PINS_0 0x180
+#define LCDC_PINS_1 0x188
+#define LCDC_PINS_2 0x190
+#define LCDC_PINS_3 0x198
 #define LCDC_PINS_OF(pin) ((pin) / 8 * 8)
 
 #if !defined(LCD_CPU_HZ) && defined(F_CPU)
@@ -26,38 +31,66 @@
 
 #if defined(LCD_PORT)
 #include LCD_PORT
-#elif defined(LCD_SIM)
+#elif defined(LCD_HOST) || defined(LCD_SIM)
 #include "lcdc_port_host.h"
+#elif defined(__SDCC_mcs51)
+#include "lcdc_port_8051.h"
+#elif defined(__SDCC_stm8)
+#include "lcdc_port_stm8.h"
+#elif defined(__SDCC_z80)
+#include "lcdc_port_z80.h"
+#elif defined(ARDUINO)
+#include "lcdc_port_arduino.h"
 #elif defined(__AVR__)
 #include "lcdc_port_avr.h"
 #else
-#error "There is no port for this compiler: name yours with LCD_PORT"
+#error "There is no port for this compiler: name yours with LCD_PORT, or define LCD_HOST on a PC"
 #endif
 
 #ifndef LCD_CPU_HZ
 #error "Set LCD_CPU_HZ (or F_CPU) to the MCU's clock in hertz"
 #endif
 
+/* A cycle is the time of the quickest instruction. */
+#ifndef LCDC_CYCLE_CLOCKS
+#define LCDC_CYCLE_CLOCKS 1
+#endif
+#define LCDC_CYCLE_KHZ (((LCD_CPU_HZ)-1UL) / (1000UL * (LCDC_CYCLE_CLOCKS)) + 1UL)
+
 /* Whole cycles in a time, rounded up. */
-#define LCDC_CYCLES(ns)                                                             \
-    (((ns) / 1000UL * ((LCD_CPU_HZ + 999UL) / 1000UL) +                             \
-      ((ns) % 1000UL * ((LCD_CPU_HZ + 999UL) / 1000UL) + 999UL) / 1000UL + 999UL) / \
+#define LCDC_CYCLES(ns)                                                                    \
+    (((ns) / 1000UL * LCDC_CYCLE_KHZ + ((ns) % 1000UL * LCDC_CYCLE_KHZ + 999UL) / 1000UL + \
+      999UL) /                                                                             \
      1000UL)
 
 /* What is left of them when `spent` go on other instructions. */
 #define LCDC_CYCLES_LEFT(ns, spent) (LCDC_CYCLES(ns) > (spent) ? LCDC_CYCLES(ns) - (spent) : 0)
 
 /* How many laps of a loop outlast `ns`, if each waits `lap_ns` or runs `lap_cycles`. */
+#ifndef LCDC_LAP_SCALE /* how many times slower than an AVR's the port's pins are, at least */
+#define LCDC_LAP_SCALE 1
+#endif
 #ifndef LCDC_LAPS
-#define LCDC_LAPS(ns, lap_ns, lap_cycles)                                                       \
-    ((uint16_t)(LCDC_CYCLES((ns) / 16) /                                                        \
-                    (LCDC_CYCLES(lap_ns) > (lap_cycles) ? LCDC_CYCLES(lap_ns) : (lap_cycles)) * \
-                    16 +                                                                        \
+#define LCDC_LAPS(ns, lap_ns, lap_cycles)                              \
+    ((uint16_t)(LCDC_CYCLES((ns) / 16) /                               \
+                    (LCDC_CYCLES(lap_ns) > (lap_cycles)*LCDC_LAP_SCALE \
+                         ? LCDC_CYCLES(lap_ns)                         \
+                         : (lap_cycles)*LCDC_LAP_SCALE) *              \
+                    16 +                                               \
                 16))
 #endif
 
 #ifndef LCDC_INLINE
 #define LCDC_INLINE static inline
+#endif
+#ifndef LCDC_APART /* for a function that has several callers, or many variables */
+#define LCDC_APART LCDC_INLINE
+#endif
+#ifndef LCDC_ONE_MACHINE
+#define LCDC_ONE_MACHINE 0
+#endif
+#ifndef LCDC_NUMBERED_SCREEN /* leaves `show` and its table for the linker to drop */
+#define LCDC_NUMBERED_SCREEN(show, id, entry) lcdc_fixed_screen(id, entry)
 #endif
 #ifndef LCDC_BARRIER /* keeps the compiler from moving memory accesses across it */
 #ifdef __GNUC__
@@ -87,11 +120,6 @@
 #ifndef LCDC_READ_NEXT
 #define LCDC_READ_NEXT(byte, pointer) ((byte) = LCDC_READ((pointer)++))
 #endif
-#ifndef LCDC_READ_NEXT_WORD
-#define LCDC_READ_NEXT_WORD(word, pointer)                                              \
-    ((word) = (uint16_t)((uint16_t)LCDC_READ((pointer) + 1) << 8 | LCDC_READ(pointer)), \
-     (pointer) += 2)
-#endif
 #ifndef LCDC_ANY_VALUE
 #define LCDC_ANY_VALUE(variable) ((variable) = 0) /* it is set before it is used */
 #endif
@@ -105,6 +133,8 @@
 #define LCDC_INPUT_LAG_NS 0
 #endif
 
+#ifndef LCDC_IN_GROUP
 #define LCDC_IN_GROUP(first, count) ((first) >= LCDC_PINS_A && (first) % 8 + (count) <= 8)
+#endif
 
 #endif

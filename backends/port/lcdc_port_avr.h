@@ -87,15 +87,22 @@
 #endif
 
 /* clang-format off */
-#define LCDC_IS_PIN(p) \
+#define LCDC_IS_AVR_PIN(p) \
     (LCDC_IF_A(p, 1) LCDC_IF_B(p, 1) LCDC_IF_C(p, 1) LCDC_IF_D(p, 1) LCDC_IF_E(p, 1) \
      LCDC_IF_F(p, 1) LCDC_IF_G(p, 1) LCDC_IF_H(p, 1) LCDC_IF_J(p, 1) LCDC_IF_K(p, 1) \
      LCDC_IF_L(p, 1) 0)
-#define LCDC_REGISTER(kind, p) \
+#define LCDC_AVR_REGISTER(kind, p) \
     (LCDC_IF_A(p, &kind##A) LCDC_IF_B(p, &kind##B) LCDC_IF_C(p, &kind##C) LCDC_IF_D(p, &kind##D) \
      LCDC_IF_E(p, &kind##E) LCDC_IF_F(p, &kind##F) LCDC_IF_G(p, &kind##G) LCDC_IF_H(p, &kind##H) \
      LCDC_IF_J(p, &kind##J) LCDC_IF_K(p, &kind##K) LCDC_IF_L(p, &kind##L) &SREG)
 /* clang-format on */
+
+/* The Arduino port puts its own numbers in front. */
+#ifndef LCDC_AVR_PIN
+#define LCDC_AVR_PIN(pin) (pin)
+#define LCDC_IS_PIN(pin) LCDC_IS_AVR_PIN(pin)
+#endif
+#define LCDC_REGISTER(kind, pin) LCDC_AVR_REGISTER(kind, LCDC_AVR_PIN(pin))
 
 /* Sets the `mask` bits of a register to `bits`. An interrupt may be changing the others, so
  * interrupts are held off unless this is one instruction. */
@@ -133,7 +140,7 @@ LCDC_INLINE void lcdc_write_group(volatile uint8_t *port, volatile uint8_t *togg
         lcdc_change(port, mask, bits);
 }
 
-#define LCDC_BIT(pin) ((uint8_t)(1 << (pin) % 8))
+#define LCDC_BIT(pin) ((uint8_t)(1 << LCDC_AVR_PIN(pin) % 8))
 #define LCDC_HIGH(pin) lcdc_change(LCDC_REGISTER(PORT, pin), LCDC_BIT(pin), 0xFF)
 #define LCDC_LOW(pin) lcdc_change(LCDC_REGISTER(PORT, pin), LCDC_BIT(pin), 0)
 #define LCDC_OUTPUT(pin) LCDC_GROUP_OUTPUT(pin, LCDC_BIT(pin))

@@ -1,9 +1,34 @@
 /* The port for a PC: the pins lead to a simulated module, and delays move its clock.
- * The board header defines LCD_SIM as an expression that gives the LcdSim. */
+ * With LCD_HOST, the generated C opens the module. Or LCD_SIM is an expression that gives one. */
 #ifndef LCDC_PORT_HOST_H
 #define LCDC_PORT_HOST_H
 
 #include "lcdsim.h"
+
+#ifdef LCD_HOST
+#include <assert.h>
+
+static LcdSim *lcdc_sim;
+
+static LcdSim *lcdc_sim_open(const char *module, const char *bus, const char *rom,
+                             unsigned font_width)
+{
+    lcdc_sim = lcdsim_open(
+        &(LcdSimOptions){.module = module, .bus = bus, .rom = rom, .font_width = font_width});
+    return lcdc_sim;
+}
+
+static LcdSim *lcdc_opened_sim(void)
+{
+    assert(lcdc_sim && "call the generated NAME_lcdsim_open() first");
+    return lcdc_sim;
+}
+
+#define LCD_SIM lcdc_opened_sim()
+
+/* A look at the clock takes a microsecond, so that a loop of polls comes to an end. */
+#define LCD_MICROS() (lcdsim_wait_ns(LCD_SIM, 1000), lcdsim_time_ns(LCD_SIM) / 1000)
+#endif
 
 #undef LCD_CPU_HZ
 #define LCD_CPU_HZ 1000000000UL
@@ -32,6 +57,16 @@
 #define LCD_SDA 0x114
 #define LCD_SCL 0x115
 #define LCD_BACKLIGHT 0x116
+
+#ifndef LCD_I2C_ADDRESS
+#define LCD_I2C_ADDRESS 0x27
+#endif
+
+#define LCD_COMMAND_ADDRESS 0
+#define LCD_DATA_ADDRESS 1
+#define LCDC_MMIO_WRITE(address, byte) \
+    lcdsim_cpu_write(LCD_SIM, (address) == LCD_DATA_ADDRESS, byte)
+#define LCDC_MMIO_READ(byte, address) ((byte) = lcdsim_cpu_read(LCD_SIM, false))
 
 #define LCDC_IS_PIN(pin) ((pin) >= LCD_D0 && (pin) <= LCD_BACKLIGHT)
 #define LCDC_SIM_PIN(pin) ((LcdSimPin)((pin)-LCD_D0))

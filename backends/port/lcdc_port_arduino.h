@@ -1,0 +1,63 @@
+/* The port for Arduino sketches. Pins are the board's own numbers. On the common AVR boards they
+ * are worked out at compile time; on any other, they go through digitalWrite(). */
+#ifndef LCDC_PORT_ARDUINO_H
+#define LCDC_PORT_ARDUINO_H
+
+#include "lcdc_pins_arduino.h"
+
+#define LCDC_I2C_UNIT "lcdc_i2c_arduino.h"
+#define LCDC_SPI_UNIT "lcdc_spi_arduino.h"
+#ifndef LCD_MICROS
+#define LCD_MICROS() micros()
+#endif
+
+#ifdef LCDC_BOARD_PORTS
+#define LCDC_BOARD_PIN(n) \
+    (LCDC_PINS_A + (LCDC_BOARD_PORTS[n] - 'A') * 8 + (LCDC_BOARD_BITS[n] - '0'))
+#define LCDC_AVR_PIN(pin) \
+    ((pin) >= LCDC_PINS_A ? (pin) : LCDC_BOARD_PIN((unsigned)(pin) % LCDC_BOARD_PINS))
+#define LCDC_IS_PIN(pin) (((pin) >= 0 && (pin) < LCDC_BOARD_PINS) || (LCDC_IS_AVR_PIN(pin)))
+#define LCDC_IN_GROUP(first, count)                                               \
+    (((first) >= LCDC_PINS_A || (first) + (count) <= LCDC_BOARD_PINS_IN_ORDER) && \
+     (first) % 8 + (count) <= 8)
+
+#include "lcdc_port_avr.h"
+
+#else
+
+#if defined(__AVR__) && defined(NUM_DIGITAL_PINS)
+#define LCDC_IS_PIN(pin) ((pin) >= 0 && (pin) < NUM_DIGITAL_PINS)
+#else
+#define LCDC_IS_PIN(pin) ((pin) >= 0 && (pin) < 255) /* not every core's count suits #if */
+#endif
+
+#define LCDC_HIGH(pin) digitalWrite(pin, HIGH)
+#define LCDC_LOW(pin) digitalWrite(pin, LOW)
+#define LCDC_OUTPUT(pin) pinMode(pin, OUTPUT)
+#define LCDC_INPUT(pin) pinMode(pin, INPUT_PULLUP)
+#define LCDC_IS_HIGH(pin) (digitalRead(pin) != LOW)
+
+#if defined(__AVR__) || defined(ESP8266)
+#define LCDC_TABLE PROGMEM
+#define LCDC_READ(pointer) pgm_read_byte(pointer)
+#define LCDC_READ_POINTER(pointer) ((const uint8_t *)pgm_read_ptr(pointer))
+#define LCDC_READ_NEXT(byte, pointer) ((byte) = LCDC_READ(pointer), (pointer)++)
+#endif
+
+#ifdef __AVR__
+#define LCDC_DELAY_NS(ns, spent) __builtin_avr_delay_cycles(LCDC_CYCLES_LEFT(ns, spent))
+#define LCDC_LAP_SCALE 16
+#else
+/* The core keeps the time. One that watches micros() can be a microsecond short. */
+#undef LCD_CPU_HZ
+#define LCD_CPU_HZ 1000000000UL
+#define LCDC_DELAY_NS(ns, spent) delayMicroseconds((unsigned)(((ns) + 1999UL) / 1000UL))
+#define LCDC_LAP_SCALE 400 /* so a lap, with its delays, counts as 2 us or more */
+#endif
+
+#ifdef ESP8266 /* its watchdog bites after three seconds without a yield */
+#define LCDC_DELAY_TICK() (LCDC_DELAY_NS(LCDC_TICK_US * 1000UL, 0), optimistic_yield(10000))
+#endif
+
+#endif
+#endif
