@@ -40,3 +40,10 @@ phase_takes() {
     awk "/^phase $1 / { ok = \$3 >= $2 && \$3 <= $3 } END { exit !ok }" avr.txt ||
         fail "$module $bus $hz: phase $1 should take $2 to $3 us: $(grep ^phase avr.txt)"
 }
+
+# sweeps FAULT PHASE: the fault is tried after every change of a pin in the draw. From that phase
+# on no rule may be broken, and each try must end on the host's dots.
+sweeps() {
+    runs sweep=$1 recovered=$2
+    [ "$(awk '/^tried/ { print $2 }' avr.txt)" -ge 10 ] || fail "$module $bus $1: $(cat avr.txt)"
+}

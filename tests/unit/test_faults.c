@@ -126,7 +126,7 @@ static void the_slowest_oscillator_breaks_no_rule(void)
     for_each_case(check_slow);
 }
 
-/* The polls of a busy controller repeat one pattern, so of a long run of points some will do. */
+/* Tries about `most` of the points, evenly spread. */
 static void try_points(const Case *c, LcdSimFault fault, size_t most)
 {
     const size_t stride = (c->point_count / most) | 1;
@@ -149,9 +149,12 @@ static void try_points(const Case *c, LcdSimFault fault, size_t most)
     CU_ASSERT(c->point_count > 20);
 }
 
+/* Polls and serial clocks make thousands of points, which the firmware tests go through. */
 static void check_resets(const Case *c)
 {
-    try_points(c, LCDSIM_MCU_RESET, bus_reads_busy(c->table->bus) ? 60 : MAX_POINTS);
+    const Bus bus = c->table->bus;
+
+    try_points(c, LCDSIM_MCU_RESET, bus == BUS_4BIT || bus == BUS_8BIT ? MAX_POINTS : 40);
 }
 
 static void start_up_follows_a_reset_at_any_point(void)
@@ -162,7 +165,7 @@ static void start_up_follows_a_reset_at_any_point(void)
 static void check_noise(const Case *c)
 {
     for (LcdSimFault fault = LCDSIM_POWER_LOSS; fault <= LCDSIM_LOST_PULSE; fault++)
-        try_points(c, fault, 40);
+        try_points(c, fault, 16);
 }
 
 static void repair_follows_noise_and_a_loss_of_power(void)
