@@ -206,8 +206,10 @@ Cells charset_character(Scene *scene, uint32_t character, Place place)
     if (known)
         return scene->characters.items[known - 1];
     if (!find(scene, character, place, &cells)) {
+        const bool is_wide =
+            scene->target->rom.wide != WIDE_NONE && utf8proc_charwidth((int32_t)character) == 2;
         report_missing(scene, character, place);
-        return one_cell(scene->blank[0]);
+        return (Cells){{scene->blank[0], scene->blank[0]}, is_wide ? 2 : 1, false, NULL};
     }
     PUSH(scene->arena, scene->characters, cells);
     *map_slot(scene->arena, &scene->character_index, &character, sizeof character) =

@@ -137,18 +137,6 @@ static const Table *lower(Scene *scene, Place script)
     return table;
 }
 
-static const Step *find_step(const Steps *steps, StepKind kind)
-{
-    const Step *found = NULL;
-
-    EACH (step, *steps) {
-        for (size_t i = 0; !found && step->kind == STEP_IF && i < 2; i++)
-            found = find_step(&step->branches[i], kind);
-        found = !found && step->kind == kind ? step : found;
-    }
-    return found;
-}
-
 /* `tall-font` says what the glass is, so the script is compiled again for that glass. */
 static const Target *tall_target(Context *context, const Program *program, const Target *target)
 {
@@ -156,7 +144,7 @@ static const Target *tall_target(Context *context, const Program *program, const
     const Step *step = NULL;
 
     EACH (routine, program->routines)
-        step = step ? step : find_step(&routine->steps, STEP_TALL_FONT);
+        step = step ? step : steps_find(&routine->steps, STEP_TALL_FONT, SETTING_COUNT);
     if (!step || module->cell_height == TALL_CELL_HEIGHT)
         return NULL;
     Target *tall = arena_copy(context->arena, target, sizeof *target);

@@ -92,27 +92,39 @@ static void emit_effect(Emitter *e, Effect effect);
 
 static void emit_effect_branch(Emitter *e, Scope *scope, Branch branch, void *context)
 {
-    const Effect *effect = context;
+    Effect inner = *(const Effect *)context;
 
     (void)scope;
-    if (branch.taken == effect->path.items[0].taken)
-        emit_effect(e, (Effect){effect->step, {effect->path.items + 1, effect->path.count - 1, 0}});
+    inner.path.count--;
+    if (branch.taken == inner.path.items++->taken)
+        emit_effect(e, inner);
 }
 
 static void emit_effect(Emitter *e, Effect effect)
 {
     e->place = &effect.step->place;
-    if (effect.path.count)
+    if (effect.path.count) {
         emit_choice(e, &(Scope){0}, effect.path.items[0].variable, effect.path.items[0].count, NULL,
                     emit_effect_branch, &effect);
-    else
-        emit_step(e, effect.step);
+        return;
+    }
+    const uint32_t address = effect.seeks ? e->lowering->address(e->scene, effect.cell) : NOWHERE;
+    if (effect.seeks)
+        emit_seek(e, effect.is_past_cell ? e->lowering->next_address(e->scene, address) : address);
+    emit_step(e, effect.step);
 }
 
 static void forget_shown(Emitter *e)
 {
     for (uint32_t spot = 0; spot < e->scene->first[LAYER_COUNT]; spot++)
         e->shown[spot] = UNKNOWN;
+}
+
+/* Raw bytes may too, but where they leave the cursor is their own affair. */
+static bool moves_address(const Step *step)
+{
+    return (step->kind == STEP_SHIFT && !step->x) || step->kind == STEP_SHIFTING_WRITE ||
+           step->kind == STEP_ICONS;
 }
 
 static void emit_stage(Emitter *e, Scope *scope)
@@ -142,6 +154,8 @@ static void emit_stage(Emitter *e, Scope *scope)
         if (effect->step->kind == STEP_COMMAND || effect->step->kind == STEP_SHIFTING_WRITE ||
             effect->step->kind == STEP_DOT)
             forget_shown(e);
+        if (moves_address(effect->step))
+            emit_disturbed_settings(e);
     }
     memset((void *)e->placed_by, 0, e->scene->first[LAYER_COUNT] * sizeof *e->placed_by);
 }
@@ -172,7 +186,8 @@ static void take_over(Emitter *e, Scope *scope, unsigned number)
         return;
     scope_part(e, scope, (Causes){0});
     emit_kept(e, e->kept_screen, number);
-    if (follows_others && scene->has_raw)
+    /* Fields across the middle of split glass spill into cells that a shift would show. */
+    if (follows_others && (scene->has_raw || (scene->has_shifts && scene->module->split)))
         e->lowering->restore(e);
     else if (follows_others && scene->has_shifts)
         e->lowering->shift(e, 0);

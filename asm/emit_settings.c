@@ -132,3 +132,17 @@ void emit_settings(Emitter *e, Scope *scope)
         if (e->placed_by[spot] && e->now[spot] != UNTOUCHED)
             e->shown[spot] = e->now[spot];
 }
+
+void emit_disturbed_settings(Emitter *e)
+{
+    for (const Register *target = e->lowering->registers(e->scene->module); target->emit;
+         target++) {
+        Pending pending = {.target = target};
+        if (!target->is_disturbed || !cursor_may_show(e))
+            continue;
+        for (unsigned setting = 0; setting < SETTING_COUNT; setting++)
+            if (target->settings >> setting & 1)
+                pending.values[setting] = e->now[spot_of(e->scene, setting)];
+        emit_register(e, &(Scope){0}, &pending);
+    }
+}

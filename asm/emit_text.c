@@ -247,10 +247,22 @@ static Value as_it_was(void *context, Value leaf)
     return value_leaf(&scene->values, (ValueNode){VALUE_KEPT, .number = neighbour->cell});
 }
 
-/* Atoms that share ST7920 words are sent together, with no guard or address between them. */
-static void emit_words(Emitter *e, Span span)
+/* Atoms that share ST7920 words are sent together, with no guard or address between them.
+ * A choice that may leave a cell alone is made first, since it may leave the whole word alone. */
+static void emit_words(Emitter *e, const Scope *scope, Span span)
 {
-    Value *whole = NEW_ARRAY(e->arena, Value, span.to - span.from);
+    const unsigned count = span.to - span.from;
+
+    for (unsigned i = 0; i < count; i++) {
+        const ValueNode *choice = node_of(e, span.values[i]);
+        if (choice->kind == VALUE_CHOICE &&
+            value_has_leaf(&e->scene->values, span.values[i], UNTOUCHED)) {
+            emit_choice(e, scope, choice->variable, choice->number,
+                        choice_keys(e, choice, span.values, count), emit_branch, &span);
+            return;
+        }
+    }
+    Value *whole = NEW_ARRAY(e->arena, Value, count);
 
     for (unsigned p = span.from; p < span.to; p++)
         whole[p - span.from] = value_map(&e->scene->values, value_at(span, p), as_it_was,
@@ -263,7 +275,7 @@ static void emit_span(Emitter *e, Scope *scope, Span span)
 {
     const unsigned word = scope->is_flat ? 1 : e->lowering->word_cells;
 
-    for (unsigned from = span.from, to; from < span.to; from = to) {
+    for (unsigned from = span.from, to; from < span.to && !emit_overflows(e); from = to) {
         const unsigned first_end = atom_end(e, part_of(span, from, span.to));
         Causes causes = {0};
         bool is_touched = false;
@@ -279,7 +291,7 @@ static void emit_span(Emitter *e, Scope *scope, Span span)
         if (to == first_end)
             emit_atom(e, scope, part_of(span, from, to));
         else
-            emit_words(e, part_of(span, from, to));
+            emit_words(e, scope, part_of(span, from, to));
     }
 }
 

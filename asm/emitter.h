@@ -189,6 +189,7 @@ Value dots_combined(Scene *scene, Value picture, Value marks);
 
 /* emit_settings.c */
 void emit_settings(Emitter *e, Scope *scope);
+void emit_disturbed_settings(Emitter *e);
 void emit_backlight(Emitter *e, const Expr *const settings[SETTING_COUNT]);
 bool setting_varies(const Scene *scene, Setting setting);
 

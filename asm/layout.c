@@ -160,6 +160,46 @@ static size_t add_character(Painter *painter, Strip *strip, const Piece *piece, 
     return joined >= 0 ? 2 : 1;
 }
 
+static void reserve_slot(Scene *scene, uint32_t code)
+{
+    const Controller controller = scene->module->controller;
+
+    if (controller == CONTROLLER_T6963C ? code >= 0x80 : code < 0x10)
+        scene->raw_slots[(scene->slot_count == 4 ? code / 2 : code) % scene->slot_count] = true;
+}
+
+/* Returns how many pieces it took: two for a full-width character or glyph of the ST7920. */
+static size_t add_code(Painter *painter, Strip *strip, const Piece *piece, bool has_next,
+                       unsigned col)
+{
+    Scene *scene = painter->scene;
+    const uint32_t code = piece->character;
+    const bool is_st7920 = scene->module->controller == CONTROLLER_ST7920;
+    const bool is_half = is_st7920 && (code == 0 || code >= 0x80);
+
+    if (is_half && has_next && piece[1].kind == PIECE_CODE) {
+        if (!code)
+            reserve_slot(scene, piece[1].character);
+        add_cells(painter, strip, &piece->place,
+                  (Cells){{scene_code(scene, code, LEFT_HALF),
+                           scene_code(scene, piece[1].character, RIGHT_HALF)},
+                          2,
+                          true,
+                          NULL},
+                  col);
+        return 2;
+    }
+    if (is_half && painter->step->kind != STEP_DATA)
+        report_error(
+            scene->context, piece->place,
+            "on %s this is the first byte of a full-width code, so a second \\xNN must follow",
+            scene->module->name);
+    if (!is_st7920)
+        reserve_slot(scene, code);
+    add_cell(painter, strip, &piece->place, scene_code(scene, code, WHOLE), NULL);
+    return 1;
+}
+
 Strip layout_pieces(Painter *painter, const Pieces *pieces, unsigned col)
 {
     Scene *scene = painter->scene;
@@ -173,8 +213,7 @@ Strip layout_pieces(Painter *painter, const Pieces *pieces, unsigned col)
         if (piece->kind == PIECE_CHARACTER)
             i += add_character(painter, &strip, piece, i + 1 < pieces->count, col) - 1;
         else if (piece->kind == PIECE_CODE)
-            add_cell(painter, &strip, &piece->place, scene_code(scene, piece->character, WHOLE),
-                     NULL);
+            i += add_code(painter, &strip, piece, i + 1 < pieces->count, col) - 1;
         else if (piece->kind == PIECE_GLYPH)
             add_cells(painter, &strip, &piece->place,
                       charset_glyph(scene, piece->glyph, piece->place), col);

@@ -48,6 +48,34 @@ void paint_spot(Painter *painter, uint32_t spot, Value value)
     paint_map(painter, spot, replace, &value);
 }
 
+typedef struct {
+    Values *values;
+    Value over;
+} Layering;
+
+static Value unless_untouched(void *context, Value leaf)
+{
+    return leaf == UNTOUCHED ? *(const Value *)context : leaf;
+}
+
+static Value layered(void *context, Value leaf)
+{
+    const Layering *layering = context;
+    return value_map(layering->values, layering->over, unless_untouched, &leaf);
+}
+
+void paint_over(Painter *painter, uint32_t spot, Value value)
+{
+    if (value != UNTOUCHED)
+        paint_map(painter, spot, layered, &(Layering){&painter->scene->values, value});
+}
+
+Value paint_value(Painter *painter, Value before, Value value)
+{
+    return value_map_along(&painter->scene->values, before, painter->path.items,
+                           painter->path.count, replace, &value);
+}
+
 void paint_enter(Painter *painter, Branch branch)
 {
     /* Claims and effects keep the path that they saw, so it is never changed in place. */
@@ -112,35 +140,17 @@ static void end_stage(Painter *painter)
 void paint_effect(Painter *painter, const Step *step)
 {
     Painting *painting = painter->painting;
+    const Position at = painter->position;
+    const unsigned cols = painter->scene->module->cols;
+    const bool starts_raw = step->kind == STEP_COMMAND && !at.is_raw &&
+                            at.certainty == POSITION_KNOWN && at.col <= cols &&
+                            painter->scene->module->controller != CONTROLLER_T6963C;
 
     if (!painting->stages.count || painter->touched.count || painter->stage.unshifts)
         end_stage(painter);
     PUSH(painter->scene->arena, painting->stages.items[painting->stages.count - 1].effects,
-         (Effect){step, painter->path});
-}
-
-static void paint_setting(Painter *painter, Setting setting, const Expr *expr)
-{
-    Scene *scene = painter->scene;
-    const Value value =
-        expr_is_constant(expr)
-            ? scene_number(scene, (uint32_t)expr->low)
-            : value_leaf(&scene->values,
-                         (ValueNode){VALUE_VARIABLE, .variable = paint_variable(painter, expr, 1)});
-
-    paint_spot(painter, scene_spot(scene, LAYER_SETTINGS, setting), value);
-}
-
-static void follow_with_cursor(Painter *painter)
-{
-    Scene *scene = painter->scene;
-    const Position at = painter->position;
-
-    if (!painter->cursor_follows || at.certainty != POSITION_KNOWN)
-        return;
-    paint_setting(painter, SETTING_CURSOR_COL,
-                  expr_constant(scene->arena, MAX(0, MIN((int)at.col, scene->module->cols - 1))));
-    paint_setting(painter, SETTING_CURSOR_ROW, expr_constant(scene->arena, at.row));
+         (Effect){step, painter->path, starts_raw, at.row * cols + MIN(at.col, cols - 1),
+                  at.col == cols});
 }
 
 static void paint_clear(Painter *painter)
@@ -191,15 +201,6 @@ static void paint_if(Painter *painter, const Step *step)
         painter->position.row = UINT16_MAX;
 }
 
-static void paint_set(Painter *painter, const Step *step)
-{
-    paint_setting(painter, step->setting, step->value);
-    if (step->setting == SETTING_CURSOR_COL)
-        painter->cursor_is_placed = true;
-    if (step->setting == SETTING_CURSOR && step->value->high)
-        painter->cursor_follows = !painter->cursor_is_placed;
-}
-
 static void paint_step(Painter *painter, const Step *step)
 {
     const bool data_is_text =
@@ -228,7 +229,7 @@ static void paint_step(Painter *painter, const Step *step)
         paint_clear(painter);
         break;
     case STEP_SET:
-        paint_set(painter, step);
+        paint_set(painter);
         break;
     case STEP_IF:
         paint_if(painter, step);
@@ -243,7 +244,7 @@ static void paint_step(Painter *painter, const Step *step)
         painter->position.is_raw |= step->kind == STEP_COMMAND;
         break;
     }
-    follow_with_cursor(painter);
+    paint_follow_with_cursor(painter);
 }
 
 static void paint_steps(Painter *painter, const Steps *steps)
@@ -267,7 +268,8 @@ static void paint_routine(Painter *painter, const Routine *routine)
     painting->routine = routine;
     painter->painting = painting;
     painter->position = (Position){0};
-    painter->cursor_follows = painter->cursor_is_placed = painter->shifts_on_write = false;
+    paint_begin_cursor(painter);
+    painter->shifts_on_write = false;
     painter->direction = 1;
     painter->style = UNTOUCHED;
     memset(painter->claims, 0, scene_size(scene, LAYER_TEXT) * sizeof(Claim));

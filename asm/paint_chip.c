@@ -9,27 +9,9 @@ static uint32_t style_spot(const Scene *scene, unsigned cell)
                           cell % scene->module->cols);
 }
 
-static Value unless_untouched(void *context, Value leaf)
-{
-    return leaf == UNTOUCHED ? *(const Value *)context : leaf;
-}
-
-static Value restyled(void *context, Value leaf)
-{
-    const Painter *painter = context;
-    return value_map(&painter->scene->values, painter->style, unless_untouched, &leaf);
-}
-
 void paint_style(Painter *painter, unsigned cell)
 {
-    if (painter->style != UNTOUCHED)
-        paint_map(painter, style_spot(painter->scene, cell), restyled, painter);
-}
-
-static Value replaced(void *context, Value leaf)
-{
-    (void)leaf;
-    return *(const Value *)context;
+    paint_over(painter, style_spot(painter->scene, cell), painter->style);
 }
 
 /* Styles that are all normal look like no picture, so the mode need not follow the conditions. */
@@ -37,10 +19,9 @@ static void set_style(Painter *painter, unsigned style)
 {
     Scene *scene = painter->scene;
     const Path path = painter->path;
-    Value value = scene_dots(scene, style, scene_unit_mask(scene));
 
     painter->style =
-        value_map_along(&scene->values, painter->style, path.items, path.count, replaced, &value);
+        paint_value(painter, painter->style, scene_dots(scene, style, scene_unit_mask(scene)));
     if (style == STYLE_NORMAL)
         return;
     painter->path.count = 0;

@@ -177,6 +177,13 @@ static void place_shifting(Painter *painter, const Strip *strip)
                 "while each write shifts the display, only characters of the ROM can be written");
             return;
         }
+        const unsigned col =
+            painter->position.col + (unsigned)painter->direction * (unsigned)step->pieces.count;
+        if (col < scene->module->cols &&
+            !value_is_fixed(&scene->values,
+                            painter->now[painter->position.row * scene->module->cols + col]))
+            report_error(scene->context, *part->place,
+                         "this overlaps a field, which an update would bring back");
         PUSH(scene->arena, step->pieces,
              (Piece){PIECE_CODE, *part->place, .character = cell->number});
     }

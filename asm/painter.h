@@ -33,8 +33,9 @@ typedef struct {
     const Step *step;
     Path path;
     Position position;
-    bool cursor_is_placed; /* by `cursor at` */
-    bool cursor_follows;   /* it is shown but not placed, so it is where text would go next */
+    /* Under each condition: how the cursor gets its place, and where text would go next. */
+    bool uses_cursor;
+    Value cursor_mode, next_col, next_row;
 
     int direction; /* of writing: 1 or -1 */
     bool shifts_on_write;
@@ -55,6 +56,12 @@ void paint_routines(Scene *scene);
 void paint_map(Painter *painter, uint32_t spot, ValueMap *map, void *context);
 void paint_spot(Painter *painter, uint32_t spot, Value value);
 
+/* The same, except where `value` is UNTOUCHED. */
+void paint_over(Painter *painter, uint32_t spot, Value value);
+
+/* `before` with `value` in its place, under the conditions of the step at hand. */
+Value paint_value(Painter *painter, Value before, Value value);
+
 /* A variable that holds `expr`, in at least `size` bytes. */
 const Variable *paint_variable(Painter *painter, const Expr *expr, unsigned size);
 
@@ -64,6 +71,13 @@ void paint_effect(Painter *painter, const Step *step);
 /* Narrows the conditions, and widens them again. */
 void paint_enter(Painter *painter, Branch branch);
 void paint_leave(Painter *painter);
+
+/* paint_settings.c */
+void paint_set(Painter *painter);
+void paint_begin_cursor(Painter *painter);
+
+/* A cursor that is shown but not placed goes where text would go next. */
+void paint_follow_with_cursor(Painter *painter);
 
 /* paint_chip.c: the steps that only one controller has. */
 void paint_chip_step(Painter *painter);
@@ -86,7 +100,7 @@ void paint_mark(Painter *painter, unsigned cell, const Glyph *glyph, const Field
 
 enum { BAR_TOP = 4, BAR_ROWS = 8 }; /* within an ST7920 cell */
 
-/* charset.c. Each reports what cannot be shown, and then gives one blank cell. */
+/* charset.c. Each reports what cannot be shown, and then gives blank cells. */
 Cells charset_character(Scene *scene, uint32_t character, Place place);
 Cells charset_glyph(Scene *scene, const GlyphDefinition *definition, Place place);
 

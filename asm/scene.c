@@ -3,6 +3,19 @@
 
 #include <string.h>
 
+const Step *steps_find(const Steps *steps, StepKind kind, Setting setting)
+{
+    const Step *found = NULL;
+
+    EACH (step, *steps) {
+        for (size_t i = 0; !found && step->kind == STEP_IF && i < 2; i++)
+            found = steps_find(&step->branches[i], kind, setting);
+        if (!found && step->kind == kind && (kind != STEP_SET || step->setting == setting))
+            found = step;
+    }
+    return found;
+}
+
 uint32_t scene_spot(const Scene *scene, Layer layer, unsigned index)
 {
     return scene->first[layer] + index;
@@ -102,6 +115,7 @@ static void lay_out(Scene *scene)
 
     scene->slot_count =
         module->cell_height == TALL_CELL_HEIGHT ? 4 : slot_counts[module->controller];
+    scene->raw_slots = NEW_ARRAY(scene->arena, bool, scene->slot_count);
     scene->unit_dots = is_st7920 ? 16 : module->cell_width;
     scene->units_across = (module->width + scene->unit_dots - 1) / scene->unit_dots;
     const uint32_t units =

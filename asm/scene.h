@@ -31,6 +31,9 @@ typedef struct {
 typedef struct {
     const Step *step;
     Path path;
+    bool seeks; /* a raw command expects the address to be where text would go next: */
+    unsigned cell;
+    bool is_past_cell;
 } Effect;
 
 /* All that is drawn between two effects may be sent in any order. */
@@ -77,6 +80,7 @@ typedef struct {
     LIST(Legend) legend;
     unsigned slot_count;
     const Glyph **resident; /* the slots that start-up fills for good */
+    bool *raw_slots;        /* those that the script names by their codes, and fills itself */
     bool uses_holders;
 
     Map character_index;
@@ -93,6 +97,9 @@ typedef struct {
 
 /* Lays the program out and gives its glyphs slots. Reports what does not fit. */
 Scene *scene_paint(Context *context, const Program *program, const Target *target);
+
+/* The first step of a kind, in any branch; for STEP_SET, of that setting. NULL if there is none. */
+const Step *steps_find(const Steps *steps, StepKind kind, Setting setting);
 
 uint32_t scene_spot(const Scene *scene, Layer layer, unsigned index);
 uint32_t scene_size(const Scene *scene, Layer layer);

@@ -126,6 +126,11 @@ static bool fail(const Allocator *a, const Painting *painting, const Uses *uses,
         EACH (use, a->actions)
             count += !find_use(uses, use->glyph);
     }
+    for (unsigned slot = 0; slot < scene->slot_count; slot++) {
+        count += scene->raw_slots[slot];
+        if (scene->raw_slots[slot])
+            bytes_printf(scene->arena, &own, ", slot %u by its raw code", slot);
+    }
     report_error(scene->context, *loser->place,
                  "'%s' needs %zu glyphs at once, and %s has %u slots", painting->routine->name,
                  count, scene->module->name, scene->slot_count);
@@ -141,7 +146,8 @@ static void occupy(Allocator *a, const Glyph **slots, unsigned slot, const Glyph
     a->last[slot] = slots[slot] = glyph;
 }
 
-/* Gathers an action's glyphs over all its stages, with the cells that it surely overwrites. */
+/* Gathers an action's glyphs over all its stages, with the cells that it surely overwrites in
+ * the first, which is when it loads them. */
 static Uses survey_action(Allocator *a, const Painting *action)
 {
     CellSet covers = {{0}};
@@ -151,10 +157,11 @@ static Uses survey_action(Allocator *a, const Painting *action)
     EACH (stage, action->stages) {
         advance(a, stage);
         collect(a, &uses);
+        for (unsigned cell = 0;
+             stage == action->stages.items && cell < scene_size(a->scene, LAYER_TEXT); cell++)
+            if (!value_has_leaf(&a->scene->values, a->now[cell], UNTOUCHED))
+                covers.words[cell / 64] |= UINT64_C(1) << cell % 64;
     }
-    for (unsigned cell = 0; cell < scene_size(a->scene, LAYER_TEXT); cell++)
-        if (!value_has_leaf(&a->scene->values, a->now[cell], UNTOUCHED))
-            covers.words[cell / 64] |= UINT64_C(1) << cell % 64;
     EACH (use, uses) {
         use->covers = covers;
         use->slot = a->scene->slot_count;
@@ -182,7 +189,7 @@ static bool used_together(const Uses *per_action, const Use *a, const Use *b)
 static unsigned choose_for_action(const Allocator *a, const Uses *per_action, const Use *use)
 {
     for (unsigned slot = 0; slot < a->scene->slot_count; slot++) {
-        bool is_free = true;
+        bool is_free = !a->scene->raw_slots[slot];
         EACH (other, a->actions)
             is_free = is_free && (other->slot != slot || (is_within(&other->cells, &use->covers) &&
                                                           is_within(&use->cells, &other->covers) &&
@@ -249,7 +256,8 @@ static unsigned choose_for_screen(const Allocator *a, const Glyph **slots, const
         const int score = a->last[slot] == glyph ? 8
                           : !a->last[slot]       ? 6
                                            : (before && before[slot] ? 0 : 2) + a->shared[slot];
-        if (!slots[slot] && score > best_score && actions_spare(a, slot, lasting)) {
+        if (!slots[slot] && !a->scene->raw_slots[slot] && score > best_score &&
+            actions_spare(a, slot, lasting)) {
             best = slot;
             best_score = score;
         }

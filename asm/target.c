@@ -14,7 +14,7 @@ static const Timing safe[] = {
     [CHIP_HD44780] = {40000, 2350, 62000, 450, 1200},
     [CHIP_KS0066] = {40000, 2200, 62000, 450, 1200},
     [CHIP_ST7920] = {40000, 5300, 83000, 450, 1800},
-    [CHIP_T6963C] = {1000, 0, 0, 0, 0},
+    [CHIP_T6963C] = {40000, 0, 0, 0, 0}, /* time for a reset circuit of the module's own */
 };
 
 static uint32_t scale(uint32_t time, unsigned percent)

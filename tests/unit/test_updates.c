@@ -126,6 +126,57 @@ static void the_cursor_follows_its_parameters_and_outlives_an_action(void)
     }
 }
 
+static void check_cursor(const char *body, int with_false, int with_true)
+{
+    const Rig rig = rig_open(
+        arena_printf(
+            context.arena,
+            "screen s(p: bool) { %s }\naction home { shift home }\naction move { shift left }",
+            body),
+        "16x2", NULL);
+
+    for (int p = 0; p < 3; p++) {
+        CALL(rig, "s", p % 2);
+        CU_ASSERT_EQUAL(cursor_col(rig, 0), p % 2 ? with_true : with_false);
+    }
+    CALL(rig, "home", 0);
+    CU_ASSERT_EQUAL(cursor_col(rig, 0), with_false);
+    rig_close(rig);
+}
+
+static void the_cursor_is_where_text_would_go_unless_placed(void)
+{
+    check_cursor("cursor on; cursor at 5, 0", 5, 5);
+    check_cursor("write \"abc\"; cursor on; if p { cursor at 5, 0 }", 3, 5);
+    check_cursor("write \"abc\"; if p { cursor on at 9, 0 } else { cursor on }", 3, 9);
+    check_cursor("write \"abc\"; if p { cursor on } else { cursor on at 7, 0 }; write \"x\"", 7, 4);
+    check_cursor("if p { write \"abc\" } else { write \"defgh\" }; cursor on", 5, 3);
+    check_cursor("write \"Hello\"; cursor on; shift left; shift home", 5, 5);
+    check_cursor("cursor on at 3, 0; if p { clear }", 3, 3);
+}
+
+static void raw_commands_start_at_the_write_position(void)
+{
+    const Rig rig = rig_open("write \"ab\"; command 0x0E; data 0x63", "16x2", NULL);
+
+    CALL(rig, "main", 0);
+    ASSERT_TEXT(rig_row(rig, 0), "abc");
+    CU_ASSERT_EQUAL(cursor_col(rig, 0), 3);
+    rig_close(rig);
+}
+
+static void an_action_does_not_take_a_slot_that_shows_during_its_pause(void)
+{
+    const Rig rig =
+        rig_open("action x { write \"é\" }\naction y { delay 1ms; write \"è\" }", "16x2", NULL);
+
+    CALL(rig, "x", 0);
+    const uint8_t first = lcdsim_code(rig.sim, 0, 0);
+    CALL(rig, "y", 0);
+    CU_ASSERT_NOT_EQUAL(lcdsim_code(rig.sim, 0, 0), first);
+    rig_close(rig);
+}
+
 static void a_table_too_large_is_refused(void)
 {
     const Target target = target_named("240x128", NULL);
@@ -152,5 +203,8 @@ CU_TestInfo tests[] = {TEST(only_changed_fields_are_sent),
                        TEST(screens_share_their_ram),
                        TEST(a_bar_grows_dot_by_dot),
                        TEST(the_cursor_follows_its_parameters_and_outlives_an_action),
+                       TEST(the_cursor_is_where_text_would_go_unless_placed),
+                       TEST(raw_commands_start_at_the_write_position),
+                       TEST(an_action_does_not_take_a_slot_that_shows_during_its_pause),
                        TEST(a_table_too_large_is_refused),
                        CU_TEST_INFO_NULL};
