@@ -120,7 +120,6 @@ static void forget_shown(Emitter *e)
         e->shown[spot] = UNKNOWN;
 }
 
-/* Raw bytes may too, but where they leave the cursor is their own affair. */
 static bool moves_address(const Step *step)
 {
     return (step->kind == STEP_SHIFT && !step->x) || step->kind == STEP_SHIFTING_WRITE ||
@@ -130,6 +129,7 @@ static bool moves_address(const Step *step)
 static void emit_stage(Emitter *e, Scope *scope)
 {
     const Stage *stage = e->stage;
+    bool is_raw = false; /* the address is then the script's own, until the last effect */
 
     EACH (change, stage->changes) {
         e->now[change->spot] = change->value;
@@ -154,7 +154,10 @@ static void emit_stage(Emitter *e, Scope *scope)
         if (effect->step->kind == STEP_COMMAND || effect->step->kind == STEP_SHIFTING_WRITE ||
             effect->step->kind == STEP_DOT)
             forget_shown(e);
-        if (moves_address(effect->step))
+        is_raw |= effect->step->kind == STEP_COMMAND;
+        if (is_raw ? effect + 1 == stage->effects.items + stage->effects.count &&
+                         effect->step->kind != STEP_STANDBY
+                   : moves_address(effect->step))
             emit_disturbed_settings(e);
     }
     memset((void *)e->placed_by, 0, e->scene->first[LAYER_COUNT] * sizeof *e->placed_by);

@@ -188,7 +188,14 @@ static void place_shifting(Painter *painter, const Strip *strip)
              (Piece){PIECE_CODE, *part->place, .character = cell->number});
     }
     paint_effect(painter, step);
-    painter->position.col += (unsigned)painter->direction * strip->width;
+    /* An update must know what lies under a later field that comes and goes. */
+    EACH (part, strip->parts) {
+        if (painter->position.col < scene->module->cols &&
+            painter->painting->routine->parameters.count)
+            paint_spot(painter, painter->position.row * scene->module->cols + painter->position.col,
+                       part->value);
+        painter->position.col += (unsigned)painter->direction;
+    }
 }
 
 static void place_here(Painter *painter, const Strip *strip)
