@@ -30,7 +30,7 @@ measure() {
     sdcc_compile $4 $5 out/$1.c -DLCD_NO_REPAIR
     sdcc_compile $4 $5 "$here/$1.c" -o main.rel
     sdcc_link $4 main.rel $1.rel
-    "$BUILD/tests/ucsim-run" f.ihx $4 $5 $2 $3 >report || fail "$1 fails on the $4"
+    "$BUILD/tests/ucsim-run" f.ihx $4 $5 >report || fail "$1 fails on the $4"
     echo "$1 ${4%-io} $(image_bytes) $(($(variable_bytes $4) + $(sed -n 's/^stack //p' report)))"
 }
 

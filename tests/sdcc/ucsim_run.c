@@ -1,8 +1,9 @@
-/* ucsim-run FIRMWARE.ihx MCU HZ MODULE BUS [PBM [MODULE2 BUS2]]
+/* ucsim-run FIRMWARE.ihx MCU HZ [MODULE BUS [PBM [MODULE2 BUS2]]]
  *
  * Runs SDCC's firmware to its end with a module wired as in board.h. Fails if it breaks a rule, or
  * if after phase 1 has begun it disturbs a pin that is not the module's.
- * Prints the screen's text, then "stack N" and each "phase N MICROSECONDS". */
+ * Prints the screen's text, then "stack N" and each "phase N MICROSECONDS".
+ * Without a module, which is far quicker, every status reads as ready. */
 #include "cli/views.h"
 #include "tests/sdcc/ucsim.h"
 
@@ -10,13 +11,13 @@
 #include <string.h>
 
 enum { DATA_PORT, CONTROL_PORT, PORTS };
-enum { DONE = 255, LIMIT_S = 20, UNUSED_STACK = 0xA5, NOT_READY = 0x80 };
+enum { DONE = 255, LIMIT_S = 20, UNUSED_STACK = 0xA5, NOT_READY = 0x80, READY = 0x0B };
 
 /* Places are as ucsim's commands spell them. */
 typedef struct {
     const char *name, *program, *cpu;
-    const char *watched[8];
-    const char *mark; /* no other watched address ends in ff */
+    const char *watched[8]; /* the mark first */
+    const char *mark;       /* no other watched address ends in ff */
     const char *latches[PORTS], *directions[PORTS], *inputs[PORTS];
     const char *atomic;              /* the instructions that may change a shared port */
     const char *status, *data_event; /* of the mmio bus */
@@ -100,7 +101,7 @@ static bool add_display(Board *board, const char *module, const char *bus)
  * would be caught. */
 static uint16_t sense_pins(const Board *board)
 {
-    uint16_t inputs = board->wired;
+    uint16_t inputs = board->display_count ? board->wired : 0xFFFF;
 
     for (const Display *d = board->displays; d < board->displays + board->display_count; d++)
         for (LcdSimPin line = 0; line < LCDSIM_PIN_COUNT; line++)
@@ -255,7 +256,7 @@ static bool take_mark(Board *board)
 /* Runs up to the next access to a port, the module or the mark. */
 static bool step(Board *board)
 {
-    const bool is_mmio = board->displays[0].bus == BUS_MMIO;
+    const bool is_mmio = board->displays[0].bus == BUS_MMIO || !board->mcu->latches[0];
     const Ucsim *ucsim = &board->ucsim;
 
     ask_for_step(board, is_mmio);
@@ -268,7 +269,7 @@ static bool step(Board *board)
             lcdsim_wait_ns(d->sim, board->now_ns - lcdsim_time_ns(d->sim));
     if (strstr(ucsim->event, "ff]:"))
         return take_mark(board);
-    if (!is_mmio)
+    if (!is_mmio && board->display_count)
         take_pins(board, values[1]);
     else if (*ucsim->event)
         take_access(board, values[1]);
@@ -277,12 +278,12 @@ static bool step(Board *board)
 
 static void play(Board *board, const char *pbm)
 {
-    for (const char *const *watched = board->mcu->watched; *watched; watched++)
-        ucsim_add(&board->ucsim, "break %s", *watched);
+    for (size_t i = 0; board->mcu->watched[i] && (!i || board->display_count); i++)
+        ucsim_add(&board->ucsim, "break %s", board->mcu->watched[i]);
     for (size_t port = 0; port < PORTS && board->mcu->directions[port]; port++)
         ucsim_add(&board->ucsim, "%s=0", board->mcu->directions[port]);
     board->levels = board->mcu->directions[0] ? 0 : 0xFFFF;
-    board->status = NOT_READY;
+    board->status = board->display_count ? NOT_READY : READY;
     while (step(board)) {
     }
     if (board->phase != DONE)
@@ -308,13 +309,14 @@ int main(int argc, char **argv)
     static Context context = {.arena = &arena};
     static Board board = {.context = &context};
 
-    if (argc < 6 || argc == 8)
+    if (argc < 4 || argc == 5 || argc == 8)
         return 2;
     for (size_t i = 0; i < COUNT_OF(mcus); i++)
         if (strcmp(mcus[i].name, argv[2]) == 0)
             board.mcu = &mcus[i];
     board.hz = strtoul(argv[3], NULL, 10);
-    const bool is_ready = board.mcu && board.hz && add_display(&board, argv[4], argv[5]) &&
+    const bool is_ready = board.mcu && board.hz &&
+                          (argc < 6 || add_display(&board, argv[4], argv[5])) &&
                           (argc < 9 || add_display(&board, argv[7], argv[8])) &&
                           ucsim_open(&board.ucsim, board.mcu->program, board.mcu->cpu, argv[1]);
     if (is_ready)
