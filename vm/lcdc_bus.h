@@ -1,7 +1,7 @@
 /* What the interpreter asks of a bus. A bus header defines two functions:
  *
  *   void lcdc_bus_init(void);
- *   lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte);
+ *   lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte);
  *
  * The events are COMMAND, DATA, WAKE, RELEASE, READY, BACKLIGHT and CHIP. `state` is the bus's
  * own, and 0 at the start of each call. The bus keeps the controller's pace: it either waits

@@ -63,7 +63,7 @@ LCDC_INLINE void lcdc_disable(void)
     LCDC_LOW(LCD_E2);
 }
 #else
-#define lcdc_enable(chips) ((void)(chips), LCDC_HIGH(LCD_E))
+#define lcdc_enable(chips) LCDC_HIGH(LCD_E)
 #define lcdc_disable() LCDC_LOW(LCD_E)
 #endif
 
@@ -90,6 +90,7 @@ LCDC_INLINE uint8_t lcdc_read_busy(uint8_t chip)
 {
     uint8_t busy = 0;
 
+    (void)chip;
     for (uint8_t strobe = 8 / LCDC_DATA_LINES; strobe; strobe--) {
         LCDC_DELAY_NS(LCDC_CYCLE_NS - LCDC_PULSE_NS, 1);
         lcdc_enable(chip);
@@ -101,13 +102,20 @@ LCDC_INLINE uint8_t lcdc_read_busy(uint8_t chip)
     return busy;
 }
 
-/* Polls until the controller is idle, at most `polls` times. Two are never read at once. */
+#if LCDC_USE_CHIP /* the two are never read at once */
+#define lcdc_any_busy(chips) \
+    ((!((chips)&1) && lcdc_read_busy(0)) || (((chips)&2) && lcdc_read_busy(3)))
+#else
+#define lcdc_any_busy(chips) lcdc_read_busy(chips)
+#endif
+
+/* Polls until the controller is idle, at most `polls` times. */
 LCDC_INLINE lcdc_result lcdc_await_idle(uint8_t chips, uint16_t polls)
 {
     lcdc_lines_input();
     LCDC_LOW(LCD_RS);
     LCDC_HIGH(LCD_RW);
-    while ((!(chips & 1) && lcdc_read_busy(0)) || ((chips & 2) && lcdc_read_busy(3))) {
+    while (lcdc_any_busy(chips)) {
         if (!--polls)
             break;
         LCDC_DELAY_NS(1000, 4);
@@ -125,6 +133,7 @@ LCDC_INLINE lcdc_result lcdc_await_idle(uint8_t chips, uint16_t polls)
 
 LCDC_INLINE void lcdc_write(uint8_t chips, lcdc_event event, uint8_t byte)
 {
+    (void)chips;
     LCDC_LOW(LCD_RS);
     if (event == LCDC_OP_DATA)
         LCDC_HIGH(LCD_RS);
@@ -143,7 +152,7 @@ LCDC_INLINE void lcdc_write(uint8_t chips, lcdc_event event, uint8_t byte)
     LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
 }
 
-LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
+LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte)
 {
     if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
         lcdc_backlight(byte);

@@ -46,7 +46,11 @@
 #define LCDC_BUSY_POLLS LCDC_LAPS(4000000UL, LCDC_ACCESS_NS + LCDC_HOLD_NS, 6)
 
 /* Outputs start high, because a low strobe would be a transfer. */
-#define LCDC_OUTPUT_HIGH(pin) (LCDC_HIGH(pin), LCDC_OUTPUT(pin))
+#define LCDC_OUTPUT_HIGH(pin) \
+    do {                      \
+        LCDC_HIGH(pin);       \
+        LCDC_OUTPUT(pin);     \
+    } while (0)
 
 LCDC_INLINE void lcdc_bus_init(void)
 {
@@ -109,7 +113,7 @@ LCDC_INLINE void lcdc_write(uint8_t byte)
 #define LCDC_IN_AUTO_WRITE (LCDC_STATUS_READY ^ LCDC_STATUS_AUTO_WRITE_READY)
 
 /* All is decided before the status check, so that the write follows it at once. */
-LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
+LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte)
 {
     uint8_t wanted = *state ^ LCDC_STATUS_READY;
     uint8_t next_state = *state;

@@ -145,7 +145,7 @@ LCDC_INLINE uint8_t lcdc_ends_transaction(lcdc_event event, uint8_t byte)
 }
 
 /* The bus's state is the last event of the open transaction. */
-LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
+LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte)
 {
     lcdc_result result = LCDC_OK;
 

@@ -75,7 +75,7 @@ LCDC_INLINE lcdc_result lcdc_await_ready(uint8_t in_auto_write)
 }
 
 /* The bus's state is 1 during a T6963C's auto-write, when other status bits count. */
-LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
+LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte)
 {
     if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
         lcdc_backlight(byte);

@@ -92,7 +92,7 @@ LCDC_INLINE void lcdc_write(lcdc_event event, uint8_t byte)
     lcdc_spi_end();
 }
 
-LCDC_INLINE lcdc_result lcdc_bus_event(uint8_t *state, lcdc_event event, uint8_t byte)
+LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte)
 {
     (void)state;
     if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {

@@ -53,9 +53,10 @@ static __sfr __at(0xB0) lcdc_p3;
      : (pin) < LCDC_PINS_3 ? (lcdc_p2 operation) \
                            : (lcdc_p3 operation))
 
-/* ORL and ANL work on the latch in one instruction, so other pins are safe, inputs too. */
-#define LCDC_HIGH(pin) LCDC_GROUP_INPUT(pin, LCDC_BIT(pin))
-#define LCDC_LOW(pin) ((void)LCDC_ON_PORT(pin, &= (uint8_t)~LCDC_BIT(pin)))
+/* SETB, CLR, ORL and ANL work on the latch in one instruction: other pins are safe, inputs too. */
+#define LCDC_BIT_ADDRESS(pin) 0x80 + (((pin)-LCDC_PINS_0) / 8 * 16) + ((pin)&7)
+#define LCDC_HIGH(pin) __asm__("setb " LCDC_TEXT(LCDC_BIT_ADDRESS(pin)))
+#define LCDC_LOW(pin) __asm__("clr " LCDC_TEXT(LCDC_BIT_ADDRESS(pin)))
 #define LCDC_IS_HIGH(pin) LCDC_ON_PORT(pin, &LCDC_BIT(pin))
 
 /* A pin has no direction: high is a weak pull-up, which the module can pull down. */

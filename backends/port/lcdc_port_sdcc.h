@@ -18,6 +18,10 @@
 #define LCDC_READ_NEXT(byte, pointer) ((byte) = *(pointer), ++(pointer))
 #define LCDC_ANY_VALUE(variable) ((void)0)
 
+/* Hands a constant expression to the assembler. */
+#define LCDC_TEXT_OF(text) #text
+#define LCDC_TEXT(text) LCDC_TEXT_OF(text)
+
 #define LCDC_SPIN_LAPS(cycles)                                               \
     ((cycles) > LCDC_SPIN_CALL_CYCLES                                        \
          ? ((cycles)-LCDC_SPIN_CALL_CYCLES - 1) / (LCDC_SPIN_LAP_CYCLES) + 1 \

@@ -26,8 +26,6 @@ static void lcdc_spin(uint16_t laps) __sdcccall(1)
 
 /* BSET and BRES are safe from an interrupt that changes other pins. SDCC does not always choose
  * them for |= and &=. */
-#define LCDC_TEXT_OF(text) #text
-#define LCDC_TEXT(text) LCDC_TEXT_OF(text)
 #define LCDC_ON_BIT(instruction, kind, pin) \
     instruction " " LCDC_TEXT(LCDC_ADDRESS(kind, pin)) ", #" LCDC_TEXT((pin)&7) "\n"
 

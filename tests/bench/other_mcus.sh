@@ -12,10 +12,10 @@ image_bytes() {
     echo $bytes
 }
 
-# An 8051's stack starts where everything else ends.
+# An 8051's map has a mark for each byte, and S for those left to the stack.
 variable_bytes() {
     if [ $1 = 8051 ]; then
-        echo $(($(sed -n 's/^Stack starts at: \(0x[0-9a-f]*\).*/\1/p' f.mem)))
+        sed -n 's/^0x[0-9a-f]0://p' f.mem | tr -d '|S \n' | wc -c
     else
         awk '$1 ~ /^_?(DATA|INITIALIZED)$/ && $4 == "=" { sizes[$1] = $5 }
              END { for (area in sizes) sum += sizes[area]; print sum }' f.map

@@ -19,20 +19,18 @@ typedef struct {
     const char *watched[8]; /* the mark first */
     const char *mark;       /* no other watched address ends in ff */
     const char *latches[PORTS], *directions[PORTS], *inputs[PORTS];
-    const char *atomic;              /* the instructions that may change a shared port */
     const char *status, *data_event; /* of the mmio bus */
     const char *written[2];          /* instruction, data */
     const char *stack_space;
     unsigned stack_top; /* 0 if it grows upwards */
 } Mcu;
 
-#define MCS51                                                                         \
-    .watched = {"sfr w 0xff",    "sfr w 0x90",    "sfr w 0xb0",                       \
-                "xram w 0x7000", "xram w 0x7001", "xram r 0x7000"},                   \
-    .mark = "sfr_chip[0x7f]", .latches = {"sfr_chip[0x10]", "sfr_chip[0x30]"},        \
-    .inputs = {"pin1", "pin3"}, .atomic = " ANL ORL ", .status = "xram_chip[0x7000]", \
-    .data_event = "[0x7001]", .written = {"xram_chip[0x7000]", "xram_chip[0x7001]"},  \
-    .stack_space = "iram"
+#define MCS51                                                                            \
+    .watched = {"sfr w 0xff",    "sfr w 0x90",    "sfr w 0xb0",                          \
+                "xram w 0x7000", "xram w 0x7001", "xram r 0x7000"},                      \
+    .mark = "sfr_chip[0x7f]", .latches = {"sfr_chip[0x10]", "sfr_chip[0x30]"},           \
+    .inputs = {"pin1", "pin3"}, .status = "xram_chip[0x7000]", .data_event = "[0x7001]", \
+    .written = {"xram_chip[0x7000]", "xram_chip[0x7001]"}, .stack_space = "iram"
 
 static const Mcu mcus[] = {
     {"8051", "s51", "8051", MCS51},
@@ -41,7 +39,7 @@ static const Mcu mcus[] = {
      .watched = {"rom w 0x57ff", "rom w 0x5005", "rom w 0x5007", "rom w 0x500f", "rom w 0x5011"},
      .mark = "io_chip[0x7ff]", .latches = {"io_chip[0x05]", "io_chip[0x0f]"},
      .directions = {"io_chip[0x07]", "io_chip[0x11]"}, .inputs = {"io_chip[0x06]", "io_chip[0x10]"},
-     .atomic = " bset bres ", .stack_space = "rom", .stack_top = 0x1800},
+     .stack_space = "rom", .stack_top = 0x1800},
     {"z80", "sz80", "Z80",
      .watched = {"rom w 0x7fff", "rom w 0x7000", "rom w 0x7001", "rom r 0x7000"},
      .mark = "rom_chip[0x7fff]", .status = "rom_chip[0x7000]", .data_event = "[0x7001]",
@@ -132,12 +130,15 @@ static uint16_t outputs_of_8051(const Board *board, uint16_t levels)
     return (uint16_t)~levels | (board->outputs & 0x3F00);
 }
 
+/* Whether the last write was by an instruction that changes some bits and keeps the rest. */
 static bool is_atomic(const Board *board)
 {
-    char names[2][8];
+    static const char *const names[] = {" SETB ", " CLR ", " ORL ", " ANL ", " bset ", " bres "};
 
-    sscanf(board->mcu->atomic, "%7s %7s", names[0], names[1]);
-    return strstr(board->ucsim.event, names[0]) || strstr(board->ucsim.event, names[1]);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strstr(board->ucsim.event, names[i]))
+            return true;
+    return false;
 }
 
 static void take_pins(Board *board, uint32_t registers)
@@ -280,6 +281,9 @@ static void play(Board *board, const char *pbm)
 {
     for (size_t i = 0; board->mcu->watched[i] && (!i || board->display_count); i++)
         ucsim_add(&board->ucsim, "break %s", board->mcu->watched[i]);
+    /* A write to one of an 8051's bits does not count as one to its port. */
+    for (unsigned pin = 0; pin < 16 && !board->mcu->stack_top && board->display_count; pin++)
+        ucsim_add(&board->ucsim, "break bits w %u", 0x90 + pin / 8 * 0x20 + pin % 8);
     for (size_t port = 0; port < PORTS && board->mcu->directions[port]; port++)
         ucsim_add(&board->ucsim, "%s=0", board->mcu->directions[port]);
     board->levels = board->mcu->directions[0] ? 0 : 0xFFFF;
