@@ -77,6 +77,9 @@ void write_c_header(CWriter *w)
             "#ifndef LCDC_SCREENS_OF_%s\n#define LCDC_SCREENS_OF_%s\n\n#include "
             "\"lcdc_result.h\"\n\n#include <stdbool.h>\n\n",
             w->upper, w->upper);
+    if (c_arduino_unit(w->table))
+        PRINT_C(w, "#define LCDC_%s_BUS_OF_%s /* for %s_arduino.cpp */\n\n",
+                c_arduino_unit(w->table), w->upper, w->stem);
     PRINT_C(w, "#ifdef LCD_HOST\n#include \"lcdsim.h\"\n#endif\n\n");
     PRINT_C(w, "#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     write_prototypes(w, ENTRY_INIT,
@@ -163,7 +166,7 @@ OutputFiles write_c(Context *context, const Table *table, const char *path)
         return files;
     add_file(&w, &files, ".h", write_c_header);
     add_file(&w, &files, ".c", write_c_source);
-    if (c_has_arduino_half(table))
+    if (c_arduino_unit(table))
         add_file(&w, &files, "_arduino.cpp", write_c_arduino_half);
     for (const EmbeddedFile *file = embedded_runtime; file->name; file++)
         if (c_bus_needs(table, file->name))

@@ -43,7 +43,7 @@ bool c_bus_needs(const Table *table, const char *header);
 void write_c_header(CWriter *writer);
 void write_c_source(CWriter *writer);
 void write_c_arduino_half(CWriter *writer);
-bool c_has_arduino_half(const Table *table);
+const char *c_arduino_unit(const Table *table); /* NULL if there is no such half */
 const char *plain_c_name(Arena *arena, const char *name);
 void write_c_prototype(CWriter *writer, const Entry *entry);
 bool entry_is_numbered(const Entry *entry);

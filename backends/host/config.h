@@ -5,6 +5,8 @@
 
 #include "backends/host/host.h"
 
+#include <assert.h>
+
 extern HostTable host_table;
 extern LcdSim *host_sim;
 
@@ -16,6 +18,14 @@ typedef struct {
 extern const HostBus host_bus_4bit, host_bus_4bit_rw, host_bus_8bit, host_bus_8bit_rw;
 extern const HostBus host_bus_i2c, host_bus_serial, host_bus_8080, host_bus_mmio;
 
+/* The verifier has proved that a picture is chosen before it is unpacked. */
+static inline uint8_t host_read(const uint8_t *pointer)
+{
+    assert(pointer);
+    return *pointer;
+}
+
+#define LCDC_READ(pointer) host_read(pointer)
 #define LCD_SIM host_sim
 #define LCDC_BUSY_NS host_table.busy_ns
 #define LCDC_PULSE_NS host_table.pulse_ns

@@ -15,7 +15,6 @@ check() {
     cmp avr.pbm reading.pbm
 }
 
-check 4bit pins=RS:B0,E:B1,D4:D4,D5:D5,D6:D6,D7:D7
 check i2c
 
 # Whatever is wrong with the bus, Wire gives up and the calls say why: LCDC_NO_ACK or LCDC_BUS_STUCK.
@@ -37,3 +36,8 @@ for fault in no-ack:2 stuck-sda:3 stuck-scl:3; do
     grep "^result 1 ${fault#*:}" report
     awk '$1 == "phase" { exit $3 > 100000 }' report
 done
+
+# Back on pins, the files of the i2c build no longer bring Wire in.
+cp "$ROOT/examples/arduino/Thermometer/Thermometer.ino" Thermometer
+check 4bit pins=RS:B0,E:B1,D4:D4,D5:D5,D6:D6,D7:D7
+[ "$(avr-nm f.elf | grep -c twi_)" = 0 ]
