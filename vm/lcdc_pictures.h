@@ -5,7 +5,7 @@
 #include "lcdc_state.h"
 
 #if LCDC_USE_PICTURES
-LCDC_INLINE uint8_t lcdc_unpack(lcdc_vm *vm, uint8_t column)
+LCDC_APART uint8_t lcdc_unpack(lcdc_vm *vm, uint8_t column)
 {
     LCDC_RAM uint8_t *const above = lcdc_row + column;
 
