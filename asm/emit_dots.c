@@ -48,11 +48,14 @@ static bool is_plain(const Emitter *e, Value value)
 /* All blank boxes share one source, as long as the largest that there can be. */
 void emit_blank_source(Emitter *e)
 {
+    const Module *module = e->scene->module;
+    const unsigned text_rows = module->controller == CONTROLLER_T6963C ? module->rows : 0;
+    const unsigned largest = (module->height + text_rows) * e->scene->units_across * unit_bytes(e);
     uint32_t *offset = map_slot(e->arena, &e->picture_index, "", 0);
 
     if (!*offset) {
         *offset = (uint32_t)e->pictures.count + 1;
-        for (unsigned size = 0; size < unit_count(e) * unit_bytes(e); size += 256)
+        for (unsigned size = 0; size < largest; size += 256)
             bytes_add_byte(e->arena, &e->pictures, LCDC_PACK_BLANK);
     }
     EMIT(e, SOURCE, *offset - 1);

@@ -27,7 +27,7 @@ enum {
     FIRST_GLYPH = 0x80,
 
     RESET_LOW = 0,
-    RESET_HIGH = 1,
+
     AFTER_RESET_US = 100
 };
 
@@ -44,9 +44,22 @@ static unsigned text_area(const Scene *scene)
            (scene->has_shifts ? 2U * scene->module->cols - scene->units_across : 0);
 }
 
+/* Text right behind the graphics is cleared along with them. Shifting needs a home whose low byte
+ * is 0, and raw commands one that they can count on. */
+static bool text_adjoins(const Scene *scene)
+{
+    return scene->has_dots && !scene->has_shifts && !scene->has_raw;
+}
+
+static unsigned text_home(const Scene *scene)
+{
+    return text_adjoins(scene) ? GRAPHIC_HOME + scene->units_across * scene->module->height
+                               : TEXT_HOME;
+}
+
 static uint32_t address_of(const Scene *scene, unsigned cell)
 {
-    return TEXT_HOME + margin(scene) + cell / scene->module->cols * text_area(scene) +
+    return text_home(scene) + margin(scene) + cell / scene->module->cols * text_area(scene) +
            cell % scene->module->cols;
 }
 
@@ -169,7 +182,7 @@ static void set_up(Emitter *e)
         set_register(e, SET_GRAPHIC_HOME, GRAPHIC_HOME);
         set_register(e, SET_GRAPHIC_AREA, scene->units_across);
     }
-    set_register(e, SET_TEXT_HOME, TEXT_HOME + margin(scene));
+    set_register(e, SET_TEXT_HOME, text_home(scene) + margin(scene));
     set_register(e, SET_TEXT_AREA, text_area(scene));
     if (scene->glyphs.count || scene->has_raw)
         set_register(e, SET_OFFSET, CG_PAGE);
@@ -201,11 +214,11 @@ static void clear_text(Emitter *e)
     const unsigned size = text_area(scene) * scene->module->rows + margin(scene);
 
     if (!scene->has_dots) {
-        fill_zeros(e, TEXT_HOME, size);
+        fill_zeros(e, text_home(scene), size);
         return;
     }
     emit_blank_source(e);
-    EMIT(e, BLIT, TEXT_HOME, scene->units_across,
+    EMIT(e, BLIT, text_home(scene), scene->units_across,
          (size + scene->units_across - 1) / scene->units_across);
 }
 
@@ -219,7 +232,7 @@ static void repair_text(Emitter *e)
         return;
     }
     emit_unused_cells(e);
-    fill_zeros(e, TEXT_HOME, margin(scene));
+    fill_zeros(e, text_home(scene), margin(scene));
     for (unsigned row = 0; row < scene->module->rows; row++)
         fill_zeros(e, address_of(scene, row * cols) + cols, text_area(scene) - cols);
 }
@@ -232,20 +245,21 @@ static void start(Emitter *e, bool is_repair)
     if (!is_repair)
         EMIT(e, WAKE, RESET_LOW);
     emit_wait(e, MAX(scene->target->timing.power_on_us, 1U));
-    if (!is_repair) {
-        EMIT(e, WAKE, RESET_HIGH);
-        emit_wait(e, AFTER_RESET_US);
-    }
+    /* This lets /RES go. The command matters only where that is not wired. */
     EMIT(e, WAKE, AUTO_RESET);
     if (!is_repair)
-        command(e, DISPLAY_MODE);
+        emit_wait(e, AFTER_RESET_US);
     set_up(e);
-    (is_repair ? repair_text : clear_text)(e);
+    if (is_repair)
+        repair_text(e);
+    else if (!text_adjoins(scene))
+        clear_text(e);
     if (scene->has_dots && is_repair) {
         emit_unused_dots(e);
     } else if (scene->has_dots) {
         emit_blank_source(e);
-        draw(e, (Box){0, 0, scene->units_across, scene->module->height});
+        draw(e, (Box){0, 0, scene->units_across,
+                      scene->module->height + (text_adjoins(scene) ? scene->module->rows : 0U)});
     } else if (scene->has_raw && !is_repair) {
         fill_zeros(e, GRAPHIC_HOME, scene->units_across * scene->module->height);
     }

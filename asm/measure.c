@@ -68,7 +68,7 @@ static uint64_t transfers_of(const Table *table, const Instruction *instruction)
 
     switch (instruction->op) {
     case LCDC_OP_WAKE:
-        return table->module.controller != CONTROLLER_T6963C || operands[0] > 1;
+        return table->module.controller != CONTROLLER_T6963C || operands[0];
     case LCDC_OP_COMMAND:
     case LCDC_OP_DATA:
     case LCDC_OP_SEND:
@@ -247,7 +247,7 @@ static unsigned polling_ram(const Table *table, unsigned id_bytes, bool has_acti
                              5 * boxes + 4 * uses(table, LCDC_OP_SOURCE);
     const unsigned request = 3 + id_bytes + (arguments ? 2 + arguments : 0) + 2 * needs->strings;
 
-    return machine + (has_actions ? 4 : 1) * request + 10;
+    return machine + (has_actions ? 4 : 1) * request + 11;
 }
 
 unsigned table_ram(const Table *table)

@@ -153,8 +153,8 @@ static void write_polled_body(CWriter *w, const Entry *entry)
     const Extent extent = entry_extent(entry);
 
     if (entry->kind == ENTRY_INIT || entry->kind == ENTRY_REPAIR) {
-        PRINT_C(w, "    return lcdc_start_over(%s, %d);\n", entry_code(w, entry),
-                entry->kind == ENTRY_INIT);
+        PRINT_C(w, "    return lcdc_ask_%s(%s);\n", entry_kind_names[entry->kind],
+                entry_code(w, entry));
         return;
     }
     PRINT_C(w, "    LCDC_RAM lcdc_request *const lcdc_call = lcdc_ask(%s, %s);\n\n",

@@ -4,8 +4,8 @@
  *   lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte);
  *
  * The events are COMMAND, DATA, WAKE, RELEASE, READY, BACKLIGHT and CHIP. `state` is the bus's
- * own, and 0 at the start of each call. The bus keeps the controller's pace: it either waits
- * after each transfer, or checks before the next.
+ * own; each call starts it at LCDC_BUS_START, or at 0. The bus keeps the controller's pace: it
+ * either waits after each transfer, or checks before the next.
  *
  * If LCDC_POLLED, it does neither for long. It leaves the LCDC_BUSY_NS after a transfer to its
  * caller; and it asks a busy controller only once, and returns LCDC_TIMEOUT to be tried again. */

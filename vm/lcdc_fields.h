@@ -154,7 +154,7 @@ LCDC_INLINE uint8_t lcdc_look_up(lcdc_vm *vm, uint8_t op)
     const LCDC_CODE uint8_t *const start = vm->pc - 1;
     const uint8_t cells = lcdc_fetch(vm);
     const uint8_t last = (uint8_t)(lcdc_fetch(vm) - 1);
-    const uint8_t index = vm->a < last ? (uint8_t)vm->a : last;
+    const uint8_t index = (uint8_t)(vm->a < last ? vm->a : last);
     const uint8_t code = LCDC_READ(vm->pc + index);
 
     if (LCDC_USE_BAR && (!LCDC_USE_WINDOW || op == LCDC_OP_BAR))

@@ -43,7 +43,8 @@ static lcdc_vm lcdc_machine;
 #endif
 static lcdc_request lcdc_queue[LCD_QUEUE_LENGTH];
 static uint8_t lcdc_first_waiting, lcdc_waiting;
-static uint8_t lcdc_phase, lcdc_copied, lcdc_is_starting;
+static uint8_t lcdc_phase, lcdc_copied;
+static const LCDC_CODE uint8_t *lcdc_repair_due;
 static lcdc_event lcdc_held;
 static uint16_t lcdc_retries;
 static lcdc_result lcdc_failure;
@@ -67,64 +68,6 @@ LCDC_APART LCDC_RAM lcdc_request *lcdc_in_queue(uint8_t position)
     const uint8_t index = (uint8_t)(lcdc_first_waiting + position);
     return &lcdc_queue[index < LCD_QUEUE_LENGTH ? index : index - LCD_QUEUE_LENGTH];
 }
-
-/* --- The calls --- */
-
-/* Locks the queue and gives the request to fill in, or gives 0 if there is no room. */
-static LCDC_RAM lcdc_request *lcdc_ask(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
-{
-    lcdc_lock();
-    if (id != LCDC_NO_ID) {
-        lcdc_waiting = 0;
-        if (lcdc_phase == LCDC_LOADING)
-            lcdc_phase = LCDC_RESTING;
-    } else if (lcdc_waiting == LCD_QUEUE_LENGTH) {
-        lcdc_unlock(LCDC_OK);
-        return 0;
-    }
-    LCDC_RAM lcdc_request *const request = lcdc_in_queue(lcdc_waiting++);
-    request->entry = entry;
-    request->id = id;
-    request->is_fixed = 0;
-#if LCDC_ARGUMENT_BYTES
-    request->first = request->size = 0;
-#endif
-    return request;
-}
-
-/* A call cannot know how its own work will end, so it reports how all since start-up has. */
-#define lcdc_asked() lcdc_unlock(lcdc_failure)
-
-LCDC_INLINE lcdc_result lcdc_fixed_screen(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
-{
-    lcdc_ask(id, entry)->is_fixed = 1;
-    return lcdc_asked();
-}
-
-/* Start-up and repair begin from any state, so they need not wait for the draw in hand. */
-static lcdc_result lcdc_start_over(const LCDC_CODE uint8_t *entry, uint8_t is_init)
-{
-    lcdc_lock();
-    if (is_init || !lcdc_is_starting) {
-        lcdc_bus_init();
-        lcdc_start(&lcdc_machine, entry, 1);
-        lcdc_phase = LCDC_RUNNING;
-        lcdc_is_starting = 1;
-        lcdc_shown = LCDC_NO_ID;
-        lcdc_failure = LCDC_OK;
-    }
-    if (is_init)
-        lcdc_waiting = 0;
-    return lcdc_unlock(LCDC_OK);
-}
-
-LCDC_INLINE uint8_t lcdc_is_busy(void)
-{
-    lcdc_lock();
-    return lcdc_unlock(lcdc_waiting || lcdc_phase != LCDC_RESTING);
-}
-
-/* --- The poll --- */
 
 /* Copies a few more bytes, and says whether that was the last of them. */
 LCDC_INLINE uint8_t lcdc_copy_some(LCDC_RAM uint8_t *to, const LCDC_RAM uint8_t *from, uint8_t size)
@@ -156,11 +99,85 @@ LCDC_APART void lcdc_take_request(void)
     lcdc_waiting--;
 }
 
+/* Start-up and repair begin from any state. */
+LCDC_APART void lcdc_start_over(const LCDC_CODE uint8_t *entry)
+{
+    lcdc_bus_init();
+    lcdc_start(&lcdc_machine, entry, 1);
+    lcdc_phase = LCDC_RUNNING;
+    lcdc_shown = LCDC_NO_ID;
+    lcdc_repair_due = 0;
+}
+
+/* --- The calls --- */
+
+/* Locks the queue and gives the request to fill in, or gives 0 if there is no room. */
+static LCDC_RAM lcdc_request *lcdc_ask(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
+{
+    lcdc_lock();
+    if (id != LCDC_NO_ID) {
+        lcdc_waiting = 0;
+        if (lcdc_phase == LCDC_LOADING)
+            lcdc_copied = 0;
+    } else if (lcdc_waiting == LCD_QUEUE_LENGTH) {
+        lcdc_unlock(LCDC_OK);
+        return 0;
+    }
+    LCDC_RAM lcdc_request *const request = lcdc_in_queue(lcdc_waiting++);
+    request->entry = entry;
+    request->id = id;
+    request->is_fixed = 0;
+#if LCDC_ARGUMENT_BYTES
+    request->first = request->size = 0;
+#endif
+    return request;
+}
+
+/* A call cannot know how its own work will end, so it reports how all since start-up has. */
+LCDC_APART lcdc_result lcdc_asked(void)
+{
+#if LCDC_ARGUMENT_BYTES > LCDC_BYTES_PER_POLL
+    /* Otherwise a screen that is called between every two polls would never be taken whole. */
+    while (lcdc_phase == LCDC_LOADING)
+        lcdc_take_request();
+#endif
+    return lcdc_unlock(lcdc_failure);
+}
+
+LCDC_INLINE lcdc_result lcdc_fixed_screen(lcdc_screen_id id, const LCDC_CODE uint8_t *entry)
+{
+    lcdc_ask(id, entry)->is_fixed = 1;
+    return lcdc_asked();
+}
+
+LCDC_INLINE lcdc_result lcdc_ask_init(const LCDC_CODE uint8_t *entry)
+{
+    lcdc_lock();
+    lcdc_start_over(entry);
+    lcdc_waiting = 0;
+    return lcdc_unlock(lcdc_failure = LCDC_OK);
+}
+
+/* A repair lets the draw in hand finish, and then goes before all that is waiting. */
+LCDC_INLINE lcdc_result lcdc_ask_repair(const LCDC_CODE uint8_t *entry)
+{
+    lcdc_lock();
+    lcdc_repair_due = entry;
+    return lcdc_unlock(lcdc_failure = LCDC_OK);
+}
+
+LCDC_INLINE uint8_t lcdc_is_busy(void)
+{
+    lcdc_lock();
+    return lcdc_unlock(lcdc_waiting || lcdc_repair_due || lcdc_phase != LCDC_RESTING);
+}
+
+/* --- The poll --- */
+
 LCDC_INLINE uint16_t lcdc_abandon(void)
 {
     lcdc_shown = LCDC_NO_ID;
     lcdc_phase = LCDC_RESTING;
-    lcdc_is_starting = 0;
     return 0;
 }
 
@@ -192,7 +209,7 @@ LCDC_INLINE uint16_t lcdc_run_some(void)
     }
     if (event == LCDC_OP_END) {
         lcdc_phase = LCDC_SAVING;
-        lcdc_copied = lcdc_is_starting = 0;
+        lcdc_copied = 0;
     }
     if (event == LCDC_OP_END || event == LCDC_NOTHING)
         return 0;
@@ -207,6 +224,11 @@ LCDC_INLINE uint16_t lcdc_run_some(void)
 LCDC_INLINE uint16_t lcdc_work(void)
 {
     if (lcdc_phase == LCDC_RESTING) {
+        if (lcdc_repair_due) {
+            lcdc_start_over(lcdc_repair_due);
+            lcdc_failure = LCDC_OK;
+            return 0;
+        }
         if (!lcdc_waiting)
             return LCDC_IDLE;
         lcdc_phase = LCDC_LOADING;

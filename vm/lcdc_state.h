@@ -38,13 +38,17 @@ typedef uint8_t lcdc_word;
 #define LCDC_DIVIDES_IN_STEPS \
     (LCDC_POLLED && LCDC_WORD_BITS == 32 && (LCDC_USE_CALC_DIV || LCDC_USE_CALC_MOD))
 
+#ifndef LCDC_BUS_START
+#define LCDC_BUS_START 0
+#endif
+
 #define LCDC_USE_PICTURES (LCDC_USE_GDRAM || LCDC_USE_BLIT)
 
 /* A blocking call keeps this in CPU registers; only polling has to keep it in RAM. */
 typedef struct {
     const LCDC_CODE uint8_t *pc;
     uint8_t byte;  /* goes with the event */
-    uint8_t bus;   /* the bus's own; 0 at the start of a call */
+    uint8_t bus;   /* the bus's own */
     uint8_t fresh; /* not 0 while a screen is drawn in full */
     uint8_t count; /* how far an instruction that takes many steps has come */
     lcdc_word a;

@@ -14,7 +14,8 @@ LCDC_INLINE void lcdc_start(lcdc_vm *vm, const LCDC_CODE uint8_t *entry, uint8_t
 {
     vm->pc = entry;
     vm->fresh = fresh;
-    vm->bus = vm->count = 0;
+    vm->bus = LCDC_BUS_START;
+    vm->count = 0;
     LCDC_ANY_VALUE(vm->byte);
     vm->a = 0;
 #if LCDC_USE_CALC

@@ -35,14 +35,6 @@
 #define LCDC_AUTO_WRITE 0xB0
 #define LCDC_AUTO_RESET 0xB2
 
-/* With no module the pull-ups read as ready, but with every other bit set too, as no T6963C has
- * them. Looking for that adds a cycle to each poll. */
-#ifdef LCD_DETECT_MODULE
-#define LCDC_DETECTS_MODULE 1
-#else
-#define LCDC_DETECTS_MODULE 0
-#endif
-
 #define LCDC_BUSY_POLLS LCDC_LAPS(4000000UL, LCDC_ACCESS_NS + LCDC_HOLD_NS, 6)
 
 /* Outputs start high, because a low strobe would be a transfer. */
@@ -65,7 +57,7 @@ LCDC_INLINE void lcdc_bus_init(void)
     lcdc_backlight(1);
 }
 
-/* WAKE 0 and WAKE 1 set the level of /RES. */
+/* WAKE 0 pulls /RES low, and any other WAKE lets it go. */
 LCDC_INLINE void lcdc_reset_line(uint8_t level)
 {
 #ifdef LCD_RES
@@ -79,24 +71,15 @@ LCDC_INLINE void lcdc_reset_line(uint8_t level)
 #endif
 }
 
-/* Polls until all of the `wanted` status bits are set, at most `polls` times. */
-LCDC_INLINE lcdc_result lcdc_await_status(uint8_t wanted, uint16_t polls)
+/* Returns the status bits that are clear. */
+LCDC_INLINE uint8_t lcdc_read_lacking(void)
 {
-    lcdc_lines_input();
-    LCDC_HIGH(LCD_CD);
-    for (;;) {
-        LCDC_LOW(LCD_RD);
-        LCDC_DELAY_NS(LCDC_ACCESS_NS + LCDC_INPUT_LAG_NS, 0);
-        const uint8_t lacking = (uint8_t)~lcdc_lines_read();
-        LCDC_HIGH(LCD_RD);
-        LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
-        if (LCDC_DETECTS_MODULE && !lacking)
-            return LCDC_TIMEOUT;
-        if (!(lacking & wanted))
-            return LCDC_OK;
-        if (!--polls)
-            return LCDC_TIMEOUT;
-    }
+    LCDC_LOW(LCD_RD);
+    LCDC_DELAY_NS(LCDC_ACCESS_NS + LCDC_INPUT_LAG_NS, 0);
+    const uint8_t lacking = (uint8_t)~lcdc_lines_read();
+    LCDC_HIGH(LCD_RD);
+    LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
+    return lacking;
 }
 
 LCDC_INLINE void lcdc_write(uint8_t byte)
@@ -109,14 +92,17 @@ LCDC_INLINE void lcdc_write(uint8_t byte)
     LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
 }
 
-/* During auto-write another status bit counts. The bus's state is how that differs from usual. */
-#define LCDC_IN_AUTO_WRITE (LCDC_STATUS_READY ^ LCDC_STATUS_AUTO_WRITE_READY)
+/* The bus's state is the status bits that say "ready": during auto-write it is another one. */
+#ifndef LCDC_BUS_START
+#define LCDC_BUS_START LCDC_STATUS_READY
+#endif
 
 /* All is decided before the status check, so that the write follows it at once. */
 LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event, uint8_t byte)
 {
-    uint8_t wanted = *state ^ LCDC_STATUS_READY;
+    uint8_t wanted = *state;
     uint8_t next_state = *state;
+    uint8_t lacking;
 
     if (event != LCDC_OP_DATA) {
         if (LCDC_USE_BACKLIGHT && event == LCDC_OP_BACKLIGHT) {
@@ -124,28 +110,39 @@ LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event
             return LCDC_OK;
         }
         if (event == LCDC_OP_WAKE) {
-            if (byte <= 1) {
-                lcdc_reset_line(byte);
+            lcdc_reset_line(byte);
+            if (!byte)
                 return LCDC_OK;
-            }
             wanted = 0; /* the mode is not known yet, so no answer is the wrong one */
         }
         if (event == LCDC_OP_RELEASE) {
-            if (!*state)
+            if (*state != LCDC_STATUS_AUTO_WRITE_READY)
                 return LCDC_OK;
             byte = LCDC_AUTO_RESET;
         }
-        next_state = byte == LCDC_AUTO_WRITE ? LCDC_IN_AUTO_WRITE : 0;
+        next_state = byte == LCDC_AUTO_WRITE ? LCDC_STATUS_AUTO_WRITE_READY : LCDC_STATUS_READY;
         if (!LCDC_USE_READY || event != LCDC_OP_READY)
             event = LCDC_OP_COMMAND;
     }
-    if (lcdc_await_status(wanted, LCDC_POLLED ? 1 : LCDC_BUSY_POLLS) != LCDC_OK)
-        return LCDC_TIMEOUT;
+    lcdc_lines_input();
+    LCDC_HIGH(LCD_CD);
+    for (uint16_t polls = LCDC_POLLED ? 1 : LCDC_BUSY_POLLS;;) {
+        lacking = lcdc_read_lacking();
+        wanted &= lacking;
+        if (!wanted)
+            break;
+        if (!--polls)
+            return LCDC_TIMEOUT;
+        wanted = *state; /* they must all be set at once */
+    }
     if (LCDC_USE_READY && event == LCDC_OP_READY)
-        return LCDC_OK;
+        return lacking ? LCDC_OK : LCDC_TIMEOUT;
     if (event & LCDC_OP_DATA) /* it is DATA or COMMAND by now, and one bit tells */
         LCDC_LOW(LCD_CD);
     lcdc_write(byte);
+    /* With no module, the pull-ups set every status bit, which no T6963C does. */
+    if (!lacking)
+        return LCDC_TIMEOUT;
     *state = next_state;
     return LCDC_OK;
 }

@@ -41,7 +41,6 @@
 #define LCDC_STATUS_ABSENT 0xFF /* pull-ups; a T6963C is never ready for everything at once */
 #define LCDC_AUTO_WRITE 0xB0
 #define LCDC_AUTO_RESET 0xB2
-#define LCDC_LAST_RESET_LEVEL 1 /* WAKE 0 and 1 move /RES, which here is the system's */
 
 /* Enough polls to outlast the slowest clear twice over. */
 #define LCDC_POLL_NS 2000UL
@@ -89,7 +88,7 @@ LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event
         if (lcdc_await_ready(*state) != LCDC_OK)
             return LCDC_TIMEOUT;
     } else if (LCDC_IS_T6963C) {
-        if (byte <= LCDC_LAST_RESET_LEVEL)
+        if (!byte) /* that moves /RES, which here is the system's */
             return LCDC_OK;
         (void)lcdc_is_ready(0); /* the mode is not known yet, so no answer is the wrong one */
     }

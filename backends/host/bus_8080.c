@@ -1,7 +1,6 @@
 /* The MCU's code for the 8080 bus, compiled for the host. */
 #include "backends/host/config.h"
 
-#define LCD_DETECT_MODULE
 #define LCDC_DATA_LINES 8
 #define LCDC_READS_BUSY 1
 #include "lcdc_bus_8080.h"

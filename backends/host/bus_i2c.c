@@ -1,9 +1,6 @@
 /* The MCU's code for the i2c bus, compiled for the host. */
 #include "backends/host/config.h"
 
-#ifndef LCD_I2C_ADDRESS
-#define LCD_I2C_ADDRESS 0x27
-#endif
 #include "lcdc_bus_i2c.h"
 
 const HostBus host_bus_i2c = {lcdc_bus_init, lcdc_bus_event};

@@ -33,6 +33,7 @@ static inline uint8_t host_read(const uint8_t *pointer)
 
 #define LCDC_TABLE_FORMAT 1
 #define LCDC_POLLED 0
+#define LCDC_BUS_START (host_table.bus == BUS_8080 ? 0x03 : 0)
 #define LCDC_WORD_BITS 32
 #define LCDC_WORD_MASK (UINT32_MAX >> (32 - host_table.word_bits))
 #define LCDC_LONG_JUMPS host_table.long_jumps

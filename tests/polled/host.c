@@ -97,6 +97,14 @@ int main(int argc, char **argv)
     CHECK(ui_note(4) == LCDC_QUEUE_FULL);
     poll(1000000);
     CHECK(strncmp(lcdsim_text(sim, 0) + 12, "   3", 4) == 0);
+    start(argv);
+    for (unsigned lap = 0; lap < 20000; lap++) {
+        ui_numbers(1234567890, 0, 1, 0, "loop", false);
+        if (lap % 7000 == 6000)
+            ui_repair();
+        poll(1);
+    }
+    CHECK(strncmp(lcdsim_text(sim, 0), "1234567890loop", 14) == 0);
     lcdsim_close(sim);
     return 0;
 }

@@ -16,7 +16,7 @@ survives() {
 
 for HZ in 1000000 16000000; do
     for target in '16x2 4bit-rw' '40x4 8bit-rw' '144x32 4bit-rw' '240x64 8080' '20x4 mmio' '240x64 mmio'; do
-        sample $target fields -DLCD_DETECT_MODULE
+        sample $target fields
         survives no-module $TIMEOUT
         survives stuck-busy $TIMEOUT
         runs fault=slow-oscillator

@@ -12,7 +12,7 @@ compare() {
 #include <avr/io.h>
 int main(void) { $1_init(); $4; GPIOR0 = 255; for (;;) {} }
 END
-    avr_build f.elf -Iout ${FLAGS:-} main.c out/$1.c
+    avr_build f.elf -Iout main.c out/$1.c
     "$avr_run" f.elf $2 $3 pbm=avr.pbm >avr.txt
     "$lcdc" run "$script" -m $2 --bus $3 --pbm host.pbm "${@:5}" 2>messages
     [ ! -s messages ]
@@ -20,8 +20,7 @@ END
     [ "$(tail -c 512 avr.pbm | tr -d '\0' | wc -c)" -gt 100 ]
 }
 
-# avr-gcc 5 warns of a conversion in lcdc_look_up() when the word has 16 bits.
-FLAGS=-Wno-error=conversion compare panel 240x128 8080 'panel_boiler(1234, 255, 100, false, true, true, 23, 59); panel_repair();
+compare panel 240x128 8080 'panel_boiler(1234, 255, 100, false, true, true, 23, 59); panel_repair();
     panel_boiler(9, 0, 5, false, true, true, 23, 59); panel_boiler(685, 17, 72, true, true, false, 14, 5)' \
     --set flow=685 --set pressure=17 --set power=72 --set burner=on --set pump=on \
     --set hour=14 --set minute=5
