@@ -115,10 +115,7 @@ LCDC_INLINE lcdc_result lcdc_await_idle(uint8_t chips, uint16_t polls)
     lcdc_lines_input();
     LCDC_LOW(LCD_RS);
     LCDC_HIGH(LCD_RW);
-    while (lcdc_any_busy(chips)) {
-        if (!--polls)
-            break;
-        LCDC_DELAY_NS(1000, 4);
+    while (lcdc_any_busy(chips) && --polls) {
     }
     LCDC_DELAY_NS(LCDC_HOLD_NS, 1);
     LCDC_LOW(LCD_RW);
@@ -128,7 +125,7 @@ LCDC_INLINE lcdc_result lcdc_await_idle(uint8_t chips, uint16_t polls)
 }
 
 /* Enough polls to outlast the slowest clear twice over, whatever the MCU's speed. */
-#define LCDC_BUSY_POLLS LCDC_LAPS(12000000UL, LCDC_CYCLE_NS *(8 / LCDC_DATA_LINES) + 1000UL, 12)
+#define LCDC_BUSY_POLLS LCDC_LAPS(12000000UL, LCDC_CYCLE_NS *(8UL / LCDC_DATA_LINES), 12)
 #endif
 
 LCDC_INLINE void lcdc_write(uint8_t chips, lcdc_event event, uint8_t byte)
