@@ -18,7 +18,7 @@ libgif-dev      has_header gif_lib.h
 '
 
 testing='
-unifont libcunit1-dev clang-format clang-tidy cppcheck git
+unifont libcunit1-dev clang-format clang-tidy cppcheck git time
 gcc-avr binutils-avr avr-libc libsimavr-dev libelf-dev sdcc sdcc-ucsim arduino-core-avr arduino-builder
 clang libclang-rt-dev g++ cmake dpkg-dev fonts-dejavu-core xfonts-base
 '

@@ -47,7 +47,7 @@ measure() {
 ms() { [ -z "$1" ] || [ "$1" = - ] || awk -v t="$1" 'BEGIN { printf t < 1 ? "%.3f" : "%.2f", t }'; }
 within() { [ "$3" = - ] || awk -v a="$2" -v b="$3" 'BEGIN { exit !(a != "" && a <= b) }' || fail "$job on $bus: $1 is $2, over its limit of $3"; }
 
-echo '| job | wiring | flash | smallest library | RAM | transfers | phase 2, ms | floor | phase 3, ms | floor |'
+echo '| job | wiring | flash | quoted library | RAM | transfers | phase 2, ms | floor | phase 3, ms | floor |'
 echo '|---|---|--:|--:|--:|--:|--:|--:|--:|--:|'
 while read -r job module bus most_flash most_ram most_two most_three floor_two floor_three library; do
     [ -n "$job" ] || continue

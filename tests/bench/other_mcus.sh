@@ -1,4 +1,5 @@
-# Prints "JOB MCU FLASH RAM" for each job under SDCC. Flash is the whole image, with its start-up code.
+#!/usr/bin/env bash
+# The jobs under SDCC. Flash is the whole image, with its start-up code.
 # RAM is all variables, an 8051's registers, and the deepest stack of a run under ucsim.
 # As on the AVR, ui_repair() is left out. The Z80 has its module in I/O space.
 . "$ROOT/tests/bench/common.sh"
@@ -31,15 +32,19 @@ measure() {
     sdcc_compile $4 $5 "$here/$1.c" -o main.rel
     sdcc_link $4 main.rel $1.rel
     "$BUILD/tests/ucsim-run" f.ihx $4 $5 >report || fail "$1 fails on the $4"
-    echo "$1 ${4%-io} $(image_bytes) $(($(variable_bytes $4) + $(sed -n 's/^stack //p' report)))"
+    printf ' %d | %d |' "$(image_bytes)" $(($(variable_bytes $4) + $(sed -n 's/^stack //p' report)))
 }
 
 job() {
+    printf '| %s |' "$1"
     measure "$@" 8051 11059200
     measure "$@" stm8 16000000
     measure $1 $2 mmio z80-io 4000000
+    echo
 }
 
+echo '| job | 8051 flash | 8051 RAM | STM8 flash | STM8 RAM | Z80 flash | Z80 RAM |'
+echo '|---|--:|--:|--:|--:|--:|--:|'
 job hello 16x2 4bit
 job dashboard 20x4 4bit
 job menu 20x4 4bit
