@@ -20,7 +20,7 @@ static const char reserved[] =
     " int8_t int16_t int32_t uint8_t uint16_t uint32_t size_t ";
 
 /* The functions that every script gets, and the settings of a board header. */
-static const char own_functions[] = " init repair show poll busy screen h ";
+static const char own_functions[] = " init repair show poll is_busy lcdsim_open ";
 static const char board_settings[] =
     " rs rw e e2 cd wr rd ce res cs sid sclk sda scl d0 d1 d2 d3 d4 d5 d6 d7"
     " backlight pin port sim ";
