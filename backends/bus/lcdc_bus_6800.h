@@ -169,8 +169,10 @@ LCDC_INLINE lcdc_result lcdc_bus_event(LCDC_RAM uint8_t *state, lcdc_event event
     if (LCDC_USE_READY && event == LCDC_OP_READY)
         return LCDC_OK;
     lcdc_write(*state, event, byte);
-    if (!LCDC_READS_BUSY && !LCDC_POLLED)
+#if !LCDC_READS_BUSY
+    if (!LCDC_POLLED)
         LCDC_DELAY_NS(LCDC_BUSY_NS, LCDC_STEP_CYCLES + LCDC_LINE_CYCLES);
+#endif
     return LCDC_OK;
 }
 
