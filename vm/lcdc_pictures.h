@@ -7,6 +7,7 @@
 #if LCDC_USE_PICTURES
 LCDC_APART uint8_t lcdc_unpack(lcdc_vm *vm, uint8_t column)
 {
+    /* cppcheck-suppress pointerOutOfBoundsCond ; the row is as wide as the widest box */
     LCDC_RAM uint8_t *const above = lcdc_row + column;
 
     if (!vm->token_left) {

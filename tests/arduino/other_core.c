@@ -26,7 +26,7 @@ void digitalWrite(uint8_t pin, uint8_t level)
 
 int digitalRead(uint8_t pin)
 {
-    return lcdsim_sense(sim) >> line_of(pin) & 1;
+    return (int)(lcdsim_sense(sim) >> line_of(pin) & 1);
 }
 
 void delayMicroseconds(unsigned us)

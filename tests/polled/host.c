@@ -13,7 +13,7 @@ static LcdSim *sim;
 #ifdef EAGER
 #define LCD_MICROS() ((uint32_t)(lcdsim_time_ns(sim) / 4000 * 4))
 #endif
-#include "ui.c"
+#include "ui.c" /* NOLINT(bugprone-suspicious-include): the other way to name the pins */
 
 #define CHECK(condition) ((condition) ? (void)0 : (printf("failed: %s\n", #condition), exit(1)))
 

@@ -15,6 +15,6 @@ void loop()
 {
     const long millivolts = analogRead(A0) * 5000L / 1024;
 
-    ui_reading(millivolts - 500);
+    ui_reading(int16_t(millivolts - 500));
     delay(250);
 }
