@@ -21,6 +21,6 @@ typedef uint8_t lcdc_event;
 
 /* The fewest cycles that the interpreter takes from one event to the next: a fetch, its tests and
  * the jump back. They pass while the controller is busy, so a bus need not wait them again. */
-#define LCDC_STEP_CYCLES (7 + (LCDC_PENDING_BYTES ? 3 : 0) + (LCDC_USE_PAIRS ? 3 : 0))
+#define LCDC_STEP_CYCLES (7 + (LCDC_PENDING_BYTES ? 2 : 0) + (LCDC_USE_PAIRS ? 4 : 0))
 
 #endif

@@ -98,9 +98,10 @@ int main(int argc, char **argv)
     poll(1000000);
     CHECK(strncmp(lcdsim_text(sim, 0) + 12, "   3", 4) == 0);
     start(argv);
-    for (unsigned lap = 0; lap < 20000; lap++) {
+    /* A T6963C's repair is 4400 transfers, and most take a second poll. */
+    for (unsigned lap = 0; lap < 35000; lap++) {
         ui_numbers(1234567890, 0, 1, 0, "loop", false);
-        if (lap % 7000 == 6000)
+        if (lap % 12000 == 11000)
             ui_repair();
         poll(1);
     }
