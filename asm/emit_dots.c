@@ -30,11 +30,6 @@ static unsigned unit_bytes(const Emitter *e)
     return e->scene->unit_dots > 8 ? 2 : 1;
 }
 
-static const ValueNode *node_of(const Emitter *e, Value value)
-{
-    return value_node(&e->scene->values, value);
-}
-
 static Value *shown_dots(const Emitter *e)
 {
     return e->shown + e->scene->first[LAYER_PICTURE];

@@ -19,11 +19,6 @@ static Span part_of(Span span, unsigned from, unsigned to)
     return (Span){span.values + (from - span.from), from, to};
 }
 
-static const ValueNode *node_of(const Emitter *e, Value value)
-{
-    return value_node(&e->scene->values, value);
-}
-
 static uint32_t address_at(const Emitter *e, unsigned position)
 {
     return e->lowering->address(e->scene, e->order[position]);

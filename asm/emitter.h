@@ -125,6 +125,11 @@ struct Emitter {
     bool released;  /* the bus is known to be released */
 };
 
+static inline const ValueNode *node_of(const Emitter *e, Value value)
+{
+    return value_node(&e->scene->values, value);
+}
+
 /* emit.c */
 #define EMIT(e, op, ...)                                   \
     emit(e, LCDC_OP_##op, (const uint32_t[]){__VA_ARGS__}, \

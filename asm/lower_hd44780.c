@@ -1,24 +1,12 @@
 /* The HD44780 and KS0066. */
+#include "asm/basic_set.h"
 #include "asm/emitter.h"
 
 enum {
-    CLEAR = 0x01,
-    HOME = 0x02,
     ENTRY_LEFTWARD = 0x04,
-    ENTRY_RIGHTWARD = 0x06,
     ENTRY_SHIFTS = 0x01,
-    DISPLAY_CONTROL = 0x08,
-    DISPLAY_ON = 0x04,
-    UNDERLINE = 0x02,
-    BLINK = 0x01,
-    SHIFT_LEFT = 0x18,
-    SHIFT_RIGHT = 0x1C,
-    FUNCTION_SET = 0x20,
-    EIGHT_BITS = 0x10,
     TWO_LINES = 0x08,
     TALL_FONT = 0x04,
-    SET_CGRAM = 0x40,
-    SET_DDRAM = 0x80,
 
     SECOND_LINE = 0x40,
     LINE_LENGTH = 40,

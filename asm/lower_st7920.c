@@ -1,22 +1,10 @@
 /* The ST7920. It rests with the basic instruction set; graphics need the extended one. */
+#include "asm/basic_set.h"
 #include "asm/emitter.h"
 
 enum {
-    CLEAR = 0x01,
-    HOME = 0x02,
-    ENTRY_RIGHTWARD = 0x06,
-    DISPLAY_CONTROL = 0x08,
-    DISPLAY_ON = 0x04,
-    UNDERLINE = 0x02,
-    BLINK = 0x01,
-    SHIFT_LEFT = 0x18,
-    SHIFT_RIGHT = 0x1C,
-    FUNCTION_SET = 0x20,
-    EIGHT_BITS = 0x10,
     EXTENDED = 0x04,
     GRAPHICS = 0x02,
-    SET_CGRAM = 0x40,
-    SET_DDRAM = 0x80,
 
     /* With EXTENDED. */
     STANDBY = 0x01,

@@ -19,6 +19,12 @@
 typedef uint8_t lcdc_event;
 #define LCDC_NOTHING LCDC_FIRST_TEXT
 
+/* A T6963C's bus watches for auto-write, in which another status bit says "ready". */
+#define LCDC_AUTO_WRITE 0xB0
+#define LCDC_AUTO_RESET 0xB2
+#define LCDC_STATUS_READY 0x03
+#define LCDC_STATUS_AUTO_WRITE_READY 0x08
+
 /* The fewest cycles that the interpreter takes from one event to the next: a fetch, its tests and
  * the jump back. They pass while the controller is busy, so a bus need not wait them again. */
 #define LCDC_STEP_CYCLES (7 + (LCDC_PENDING_BYTES ? 2 : 0) + (LCDC_USE_PAIRS ? 4 : 0))

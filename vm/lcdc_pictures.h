@@ -61,7 +61,6 @@ LCDC_INLINE lcdc_event lcdc_gdram(lcdc_vm *vm)
 
 #if LCDC_USE_BLIT || LCDC_USE_SEEK
 #define LCDC_T6963C_SET_POINTER 0x24
-#define LCDC_T6963C_AUTO_WRITE 0xB0
 
 /* The steps of a row that come before its first byte, column 0. */
 enum {
@@ -97,7 +96,7 @@ LCDC_INLINE lcdc_event lcdc_blit(lcdc_vm *vm)
 #endif
     } else if (column >= LCDC_SET_POINTER) {
         event = LCDC_OP_COMMAND;
-        vm->byte = column == LCDC_SET_POINTER ? LCDC_T6963C_SET_POINTER : LCDC_T6963C_AUTO_WRITE;
+        vm->byte = column == LCDC_SET_POINTER ? LCDC_T6963C_SET_POINTER : LCDC_AUTO_WRITE;
     } else {
         if (column == LCDC_LEAVE_AUTO)
             event = LCDC_OP_RELEASE;

@@ -30,11 +30,6 @@
 #define LCDC_ACCESS_NS 150
 #define LCDC_HOLD_NS 50
 
-#define LCDC_STATUS_READY 0x03
-#define LCDC_STATUS_AUTO_WRITE_READY 0x08
-#define LCDC_AUTO_WRITE 0xB0
-#define LCDC_AUTO_RESET 0xB2
-
 #define LCDC_BUSY_POLLS LCDC_LAPS(4000000UL, LCDC_ACCESS_NS + LCDC_HOLD_NS, 6)
 
 /* Outputs start high, because a low strobe would be a transfer. */

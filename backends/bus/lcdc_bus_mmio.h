@@ -36,11 +36,7 @@
 #define LCDC_BUSY_FLAG 0x80
 #define LCDC_AFTER_BUSY_NS 2700 /* the KS0066 wants half a clock after its flag falls */
 
-#define LCDC_STATUS_READY 0x03
-#define LCDC_STATUS_AUTO_WRITE_READY 0x08
 #define LCDC_STATUS_ABSENT 0xFF /* pull-ups; a T6963C is never ready for everything at once */
-#define LCDC_AUTO_WRITE 0xB0
-#define LCDC_AUTO_RESET 0xB2
 
 /* Enough polls to outlast the slowest clear twice over. */
 #define LCDC_POLL_NS 2000UL
