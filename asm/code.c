@@ -55,7 +55,7 @@ static size_t operand_size(char kind, bool long_jumps)
     return strchr("wap", kind) || (long_jumps && strchr("jrt", kind)) ? 2 : 1;
 }
 
-size_t instruction_size(const Instruction *instruction, bool long_jumps)
+static size_t instruction_size(const Instruction *instruction, bool long_jumps)
 {
     if (instruction->op >= LCDC_OPCODE_COUNT)
         return instruction->op < OP_LABEL;

@@ -40,7 +40,6 @@ bool operand_is_label(const Instruction *instruction, size_t index);
 bool op_takes(unsigned op, size_t count);
 
 Instruction instruction_new(Arena *arena, unsigned op, const uint32_t *operands, size_t count);
-size_t instruction_size(const Instruction *instruction, bool long_jumps);
 size_t code_size(const Instruction *first, size_t count);
 
 /* Fills in the table's code, origins and entry offsets. Returns the first instruction whose jump

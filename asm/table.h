@@ -95,7 +95,6 @@ const char *table_verify(Arena *arena, Table *table, int32_t *offset);
 /* The .lcb file. Reading verifies, and reports a failure against `path`. */
 Bytes table_write(Arena *arena, const Table *table);
 const Table *table_read(Context *context, const char *path, const Bytes *bytes);
-bool table_has_magic(const Bytes *bytes);
 
 /* The .lcda file. */
 const char *table_disassemble(Arena *arena, const Table *table);

@@ -183,7 +183,7 @@ static void take_table(Reader *in, Table *table)
     }
 }
 
-bool table_has_magic(const Bytes *bytes)
+static bool table_has_magic(const Bytes *bytes)
 {
     return bytes->count > sizeof magic && memcmp(bytes->items, magic, sizeof magic) == 0;
 }

@@ -70,7 +70,7 @@ static void write_numbers(CWriter *w)
                 count > UINT8_MAX ? 16 : 8);
 }
 
-void write_c_header(CWriter *w)
+static void write_c_header(CWriter *w)
 {
     write_introduction(w);
     PRINT_C(w,

@@ -184,6 +184,29 @@ bool faults_before_call(FaultRun *run, const Table *table, size_t *index)
     return *index < run->call_count;
 }
 
+/* A result in words, to follow "failed: ". */
+static const char *result_text(lcdc_result result)
+{
+    switch (result) {
+    case LCDC_OK:
+        return "all went well";
+    case LCDC_TIMEOUT:
+        return "the controller stayed busy, or is not there (LCDC_TIMEOUT)";
+    case LCDC_NO_ACK:
+        return "nothing answered at the I2C address (LCDC_NO_ACK)";
+    case LCDC_BUS_STUCK:
+        return "an I2C line is held low (LCDC_BUS_STUCK)";
+    case LCDC_NO_SCREEN:
+        return "no screen has that number (LCDC_NO_SCREEN)";
+    case LCDC_QUEUE_FULL:
+        return "too many actions await polling (LCDC_QUEUE_FULL)";
+    case HOST_RESET:
+        return "the MCU was reset";
+    default:
+        return "it ran past the simulator's limits";
+    }
+}
+
 bool faults_after_call(Context *context, FaultRun *run, const Table *table, const Entry *entry,
                        lcdc_result result)
 {
@@ -212,26 +235,4 @@ void faults_end(Context *context, const FaultRun *run)
             report_warning(context, (Place){0},
                            "--fault %s never happened: the run on %s ended at %.3f ms",
                            run->faults->items[i].text, lcdsim_name(run->sim), (double)now_ns / 1e6);
-}
-
-const char *result_text(lcdc_result result)
-{
-    switch (result) {
-    case LCDC_OK:
-        return "all went well";
-    case LCDC_TIMEOUT:
-        return "the controller stayed busy, or is not there (LCDC_TIMEOUT)";
-    case LCDC_NO_ACK:
-        return "nothing answered at the I2C address (LCDC_NO_ACK)";
-    case LCDC_BUS_STUCK:
-        return "an I2C line is held low (LCDC_BUS_STUCK)";
-    case LCDC_NO_SCREEN:
-        return "no screen has that number (LCDC_NO_SCREEN)";
-    case LCDC_QUEUE_FULL:
-        return "too many actions await polling (LCDC_QUEUE_FULL)";
-    case HOST_RESET:
-        return "the MCU was reset";
-    default:
-        return "it ran past the simulator's limits";
-    }
 }

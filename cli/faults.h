@@ -77,7 +77,4 @@ void faults_end(Context *context, const FaultRun *run);
 /* The part of faults_before_call() that serves an MCU other than the host's. */
 void faults_reach_call(FaultRun *run, size_t index);
 
-/* A result in words, to follow "failed: ". */
-const char *result_text(lcdc_result result);
-
 #endif

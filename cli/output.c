@@ -130,14 +130,12 @@ static bool write_batch(Context *context, const OutputFiles *files)
     return true;
 }
 
-/* A limit on file size, or a closed pipe, must not end the run with temporary files in place. */
+/* A closed pipe must not end the run with temporary files in place. */
 bool files_write(Context *context, const OutputFiles *files)
 {
-    void (*const on_size)(int) = signal(SIGXFSZ, SIG_IGN);
     void (*const on_pipe)(int) = signal(SIGPIPE, SIG_IGN);
     const bool is_written = write_batch(context, files);
 
-    signal(SIGXFSZ, on_size);
     signal(SIGPIPE, on_pipe);
     return is_written;
 }
